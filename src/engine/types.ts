@@ -1,0 +1,61 @@
+import type { LineRange } from "../change/types.js";
+import type { Control, Severity } from "../policy/types.js";
+
+export type Verdict = "pass" | "fail" | "incomplete";
+
+/** Replaces whole lines. `text` joins its lines with `\n` and has no final line ending. */
+export interface Fix extends LineRange {
+  text: string;
+}
+
+/** Lines and columns count from 1, in UTF-16 units. `endColumn` is one past the last character. */
+export interface Finding extends LineRange {
+  rule: string;
+  name: string;
+  severity: Severity;
+  path: string;
+  column: number;
+  endColumn: number;
+  message: string;
+  /** The first line of the match, with secrets masked. */
+  excerpt: string;
+  remediation?: string;
+  /** Findings that share a line carry the same fix, which mends them all. */
+  fix?: Fix;
+}
+
+export interface SuppressedFinding extends Finding {
+  reason: string;
+}
+
+export interface PathNote {
+  path: string;
+  reason: string;
+}
+
+export interface RuleResult {
+  id: string;
+  name: string;
+  severity: Severity;
+  /** `not-applicable`: the change added nothing that the rule reads. `fail`: it has a finding. */
+  status: "pass" | "fail" | "not-applicable";
+  findings: number;
+  controls: Control[];
+}
+
+export interface Report {
+  version: 1;
+  verdict: Verdict;
+  /** Worst first. */
+  findings: Finding[];
+  suppressed: SuppressedFinding[];
+  /** What should have been read and was not. Any entry keeps the verdict from being `pass`. */
+  unscanned: PathNote[];
+  /** What was left out on purpose: binaries, excluded files, submodules. */
+  skipped: PathNote[];
+  /** Facts about the run that a reader needs, such as which policy applied. */
+  notes: string[];
+  rules: RuleResult[];
+  stats: { filesChanged: number; filesScanned: number; linesAdded: number };
+  diff: { sha256: string };
+}

@@ -1,0 +1,59 @@
+export const SEVERITIES = ["info", "warn", "block"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export function rank(severity: Severity): number {
+  return SEVERITIES.indexOf(severity);
+}
+
+export interface Control {
+  framework: string;
+  control: string;
+}
+
+/** A rule after `extends` and overrides are resolved. */
+export interface Rule {
+  id: string;
+  name: string;
+  description?: string;
+  remediation?: string;
+  severity: Severity;
+  enabled: boolean;
+  locked: boolean;
+  sensitive: boolean;
+  pattern?: string;
+  patternMode: "line" | "multiline";
+  unless?: string;
+  fix?: string;
+  include: string[];
+  exclude: string[];
+  mapsTo: Control[];
+  category?: string;
+  examples?: { bad: string[]; good: string[] };
+  /** The pack or file that defined the rule, then each one that changed it. */
+  origins: string[];
+}
+
+export interface Settings {
+  severityFloor: Severity;
+  allowSeverityDowngrade: boolean;
+  exclude: string[];
+  mode: "enforce" | "advisory";
+  suggestions: "all" | "block" | "off";
+  evidence: { enabled: boolean; dir: string; sign: boolean };
+}
+
+/** One file or built-in pack that went into a policy. */
+export interface PolicySource {
+  kind: "file" | "pack" | "org";
+  /** A path in the repository, or the name used in `extends`. */
+  name: string;
+  sha256: string;
+}
+
+/** The effective policy. It is plain JSON data, so an evidence pack can record it and run it again. */
+export interface Policy {
+  project?: string;
+  settings: Settings;
+  rules: Rule[];
+  sources: PolicySource[];
+}
