@@ -1,0 +1,36 @@
+import type { Octokit } from "@octokit/rest";
+
+/** The part of Octokit that vyb uses; both Probot's client and @octokit/rest's have it. */
+export type GitHubClient = Pick<Octokit, "rest" | "graphql" | "paginate" | "request">;
+
+/** One repository on GitHub, as one installation sees it. */
+export interface Remote {
+  client: GitHubClient;
+  installationId: number;
+  id: number;
+  /** Spread this into a request's parameters. */
+  at: { owner: string; repo: string };
+  /** The repository's page, such as `https://github.com/acme/shop`. */
+  url: string;
+}
+
+/** The HTTP status of a failed request; undefined for any other error. */
+export function statusOf(error: unknown): number | undefined {
+  const status = (error as { status?: unknown } | null)?.status;
+  return typeof status === "number" ? status : undefined;
+}
+
+/** True when the request may or may not have taken effect: a 5xx, a time-out or a lost connection. */
+export function isUncertain(error: unknown): boolean {
+  return (statusOf(error) ?? 0) >= 500;
+}
+
+/** Undefined for a 404; any other failure is thrown. */
+export async function unlessMissing<T>(request: Promise<T>): Promise<T | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (statusOf(error) === 404) return undefined;
+    throw error;
+  }
+}
