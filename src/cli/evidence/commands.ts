@@ -1,0 +1,57 @@
+import type { Command } from "commander";
+import { UsageError, type CommandContext } from "../io.js";
+import type { VerifyOptions } from "./verify.js";
+
+const TARGET_HELP = "a folder of packs or one pack (default: .vyb/evidence, else the evidence branch)";
+
+export function registerEvidenceCommands(program: Command, { io, exit }: CommandContext): void {
+  program
+    .command("keygen")
+    .description("make an Ed25519 key pair for signing evidence")
+    .requiredOption("--out <file>", "where to write the private key; the public key goes to <file>.pub")
+    .action(async ({ out }: { out: string }) => {
+      const { keygen } = await import("./keygen.js");
+      await keygen(io, out);
+    });
+
+  async function runVerify(target: string | undefined, options: VerifyOptions): Promise<void> {
+    const { verify } = await import("./verify.js");
+    exit(await verify(io, target, options));
+  }
+
+  const evidence = program
+    .command("evidence")
+    .description("work with evidence packs")
+    .usage("verify [options] [path]")
+    .argument("[path]")
+    .option("--verify", "the same as the verify command");
+  withVerifyOptions(evidence).action(
+    (target: string | undefined, options: VerifyOptions & { verify?: true }) => {
+      if (options.verify) return runVerify(target, options);
+      const mistake =
+        target === undefined ? "no evidence command given" : `unknown evidence command "${target}"`;
+      throw new UsageError(`${mistake}; use \`vyb evidence verify\``);
+    },
+  );
+
+  withVerifyOptions(evidence.command("verify"))
+    .description("check that packs are unchanged, signed, and form one chain")
+    .argument("[path]", TARGET_HELP)
+    // `evidence` has the same options, and commander gives them to whichever it meets first.
+    .action((target: string | undefined, _: unknown, command: Command) =>
+      runVerify(target, command.optsWithGlobals<VerifyOptions>()),
+    );
+}
+
+function withVerifyOptions(command: Command): Command {
+  return command
+    .option("--key <file>", "a public key to trust; may be repeated", (file, files?: string[]) => [
+      ...(files ?? []),
+      file,
+    ])
+    .option("--repo <name>", "the repository that the packs must be about, as owner/name")
+    .option("--head <hash>", "the hash of a pack that the chain must reach, as a check run shows it")
+    .option("--pack <file>", "verify this one pack")
+    .option("--branch [ref]", "read the evidence branch, or this ref, instead of a folder")
+    .option("--json", "print the result as JSON");
+}

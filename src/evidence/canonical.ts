@@ -1,0 +1,45 @@
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+/** The RFC 8785 form of a JSON value. */
+export function canonicalJson(value: unknown): string {
+  if (typeof value === "string" && LONE_SURROGATE.test(value)) {
+    throw new Error("canonical JSON cannot hold a lone surrogate");
+  }
+  if (typeof value === "string" || typeof value === "boolean" || value === null || Number.isFinite(value)) {
+    return JSON.stringify(value);
+  }
+  if (Array.isArray(value)) return `[${value.map(canonicalJson).join(",")}]`;
+  if (!isRecord(value)) throw new Error(`canonical JSON cannot hold this ${typeof value}`);
+  const members = Object.keys(value)
+    .sort()
+    .map((key) => `${canonicalJson(key)}:${canonicalJson(value[key])}`);
+  return `{${members.join(",")}}`;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/**
+ * A copy that jq prints as RFC 8785 does: integers, ASCII keys, no U+007F and no lone surrogate. What may not
+ * stand is spelled out as an escape; `\x7f` keeps a recorded pattern's meaning.
+ */
+export function portable<T>(value: T): T {
+  return portableValue(value) as T;
+}
+
+function portableValue(value: unknown): unknown {
+  if (typeof value === "string") return value.replace(/[\u007f\p{Surrogate}]/gu, spelledOut);
+  if (typeof value === "number") return Number.isSafeInteger(value) ? value : String(value);
+  if (Array.isArray(value)) return value.map((item) => portableValue(item ?? null));
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([, member]) => member !== undefined)
+      .map(([key, member]) => [key.replace(/[\u007f-\uffff]/g, spelledOut), portableValue(member)]),
+  );
+}
+
+function spelledOut(unit: string): string {
+  return unit === "\u007f" ? "\\x7f" : `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}

@@ -1,0 +1,76 @@
+import { VERSION } from "../version.js";
+import type { SigningKey } from "./keys.js";
+import { isSignedBy, type ParsedEvidencePack } from "./read-pack.js";
+import { seal, type SealedEvidencePack } from "./seal.js";
+import type { ChainLink, Draft, Repository, RotationDraft } from "./types.js";
+
+/** Without `key`, packs are chained but not signed. */
+export interface ChainKeys {
+  key?: SigningKey;
+  previousKey?: SigningKey;
+}
+
+/** Where a chain ends, as a writer found it. */
+export interface ChainHead {
+  sequence: number;
+  hash: string | null;
+  /** Why the head could not be verified. The next pack records it. */
+  broken?: string;
+  /** The chain still belongs to the previous key. */
+  needsRotation?: boolean;
+}
+
+export const EMPTY_CHAIN: ChainHead = { sequence: 0, hash: null };
+
+/** Judges the last pack by the writer's own keys: those stored beside it could have been replaced with it. */
+export function headAt(last: ParsedEvidencePack, keys: ChainKeys, repository: Repository): ChainHead {
+  const { chain, repository: about } = last.predicate;
+  const head = { sequence: chain.sequence, hash: last.hash };
+  const broken = (cause: string): ChainHead => ({ ...head, broken: `pack ${chain.sequence} ${cause}` });
+  const { key, previousKey } = keys;
+  if (!key) return head;
+
+  const keyId = last.pack.signature?.keyId;
+  const signer = [key, previousKey].find((candidate) => candidate && candidate.id === keyId);
+  if (!keyId) return broken("is not signed");
+  if (!signer) return broken(`is signed by another key, ${keyId}, and no rotation hands the chain over`);
+  const needsRotation = (last.newKey ?? signer).id !== key.id;
+  if (!isSignedBy(last, signer)) return { ...broken("does not match its signature"), needsRotation };
+  if (about.id !== repository.id) return broken(`is about another repository, ${about.name}`);
+  if (last.newKey && needsRotation && last.newKey.id !== previousKey?.id) {
+    return broken(`hands the chain to another key, ${last.newKey.id}`);
+  }
+  return { ...head, needsRotation };
+}
+
+/** Seals the drafts in order after `head`, behind a rotation pack when one is due. */
+export async function extendChain(
+  head: ChainHead,
+  drafts: readonly Draft[],
+  { key, previousKey }: ChainKeys,
+): Promise<SealedEvidencePack[]> {
+  const steps = drafts.map((draft) => ({ draft, signer: key }));
+  if (head.needsRotation && key && previousKey && drafts[0]) {
+    steps.unshift({ draft: rotationDraft(drafts[0], previousKey, key), signer: previousKey });
+  }
+  const sealed: SealedEvidencePack[] = [];
+  let link: ChainLink = { sequence: head.sequence + 1, previous: head.hash };
+  if (head.broken) link.break = { reason: head.broken };
+  for (const { draft, signer } of steps) {
+    const pack = await seal(draft, link, signer);
+    sealed.push(pack);
+    link = { sequence: pack.sequence + 1, previous: pack.hash };
+  }
+  return sealed;
+}
+
+function rotationDraft({ repository, time }: Draft, from: SigningKey, to: SigningKey): RotationDraft {
+  return {
+    kind: "rotation",
+    time,
+    repository,
+    vyb: { version: VERSION },
+    oldKey: { id: from.id },
+    newKey: { id: to.id, publicPem: to.publicPem },
+  };
+}

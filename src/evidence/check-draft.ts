@@ -1,0 +1,68 @@
+import { sha256 } from "../change/blob.js";
+import type { Finding, Report } from "../engine/types.js";
+import { recordedPolicy } from "../policy/recorded.js";
+import type { Policy } from "../policy/types.js";
+import { VERSION } from "../version.js";
+import { canonicalJson, portable } from "./canonical.js";
+import { controlEvidence } from "./controls.js";
+import type { CheckDraft, PullRequest, RecordedFinding, Repository } from "./types.js";
+
+/** Keeps a pack near the 1 MB that GitHub recommends for one object. Suppressions are never cut. */
+const MAX_FINDINGS = 2000;
+
+export interface CheckInput {
+  repository: Repository;
+  pullRequest?: PullRequest;
+  base: { ref: string; sha: string } | null;
+  /** Null: compared with nothing, as with `--all` or a first commit. */
+  mergeBase: string | null;
+  /** A tree for `--staged`. */
+  head: { commit: string } | { tree: string };
+  /** The globs of `--files`. */
+  files?: string[];
+  policy: Policy;
+  report: Report;
+  time: Date;
+}
+
+export function checkDraft(input: CheckInput): CheckDraft {
+  const { report, pullRequest: pull, base } = input;
+  const time = input.time.toISOString();
+  const effective = portable(recordedPolicy(input.policy));
+  return portable<CheckDraft>({
+    kind: "check",
+    time,
+    vyb: { version: VERSION },
+    repository: { name: input.repository.name, id: input.repository.id },
+    pullRequest: pull ? { number: pull.number, title: pull.title, author: pull.author, url: pull.url } : null,
+    base: base && { ref: base.ref, sha: base.sha },
+    mergeBase: input.mergeBase,
+    head: input.head,
+    verdict: report.verdict,
+    diff: report.diff,
+    stats: report.stats,
+    policy: { sha256: sha256(canonicalJson(effective)), sources: effective.sources, effective },
+    rules: report.rules.map((rule) => ({ ...rule, time })),
+    findings: report.findings.slice(0, MAX_FINDINGS).map(recordedFinding),
+    findingsOmitted: Math.max(0, report.findings.length - MAX_FINDINGS),
+    suppressions: report.suppressed.map((finding) => ({
+      ...recordedFinding(finding),
+      reason: finding.reason,
+    })),
+    waivers: [],
+    leftOut: {
+      onlyFiles: input.files ?? [],
+      excludes: effective.settings.exclude,
+      skipped: report.skipped,
+      unscanned: report.unscanned,
+    },
+    notes: report.notes,
+    controls: controlEvidence(report),
+  });
+}
+
+/** A fix holds whole lines of source, which evidence has no use for. */
+function recordedFinding(finding: Finding): RecordedFinding {
+  const { rule, severity, path, line, column, endLine, endColumn, message, excerpt } = finding;
+  return { rule, severity, path, line, column, endLine, endColumn, message, excerpt };
+}

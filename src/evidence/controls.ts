@@ -1,0 +1,44 @@
+import type { Report } from "../engine/types.js";
+import type { ControlEvidence } from "./types.js";
+
+interface Framework {
+  title: string;
+  /** The controls for which the record of a check is itself evidence. */
+  record: string[];
+}
+
+const FRAMEWORKS = new Map<string, Framework>([
+  ["soc2", { title: "SOC 2", record: ["CC8.1"] }],
+  ["iso27001", { title: "ISO 27001", record: ["A.8.32", "A.8.28"] }],
+  ["ssdf", { title: "NIST SSDF", record: ["PW.7.2", "PO.3.3", "PO.4.1", "PO.4.2"] }],
+  ["dora", { title: "DORA", record: ["Art.9(4)(e)", "RTS 2024/1774 Art.17(1)(a)"] }],
+  ["hipaa", { title: "HIPAA", record: [] }],
+  ["eu-ai-act", { title: "EU AI Act", record: [] }],
+]);
+
+export function frameworkTitle(framework: string): string {
+  return FRAMEWORKS.get(framework)?.title ?? framework;
+}
+
+/** The controls of the check record, then each control that has a rule which ran. */
+export function controlEvidence(report: Report): ControlEvidence[] {
+  const ran = report.rules.filter((rule) => rule.status !== "not-applicable");
+  const outcome = report.verdict === "pass" ? "pass" : "fail";
+  const status = ran.length === 0 ? "not-evaluated" : outcome;
+  const record = [...FRAMEWORKS].flatMap(([framework, { record }]) =>
+    record.map((control): ControlEvidence => ({ framework, control, basis: "record", status, rules: [] })),
+  );
+
+  const supporting = new Map<string, ControlEvidence>();
+  for (const rule of ran) {
+    for (const { framework, control } of rule.controls) {
+      const name = `${framework}\0${control}`;
+      const entry = supporting.get(name) ?? { framework, control, basis: "rules", status: "pass", rules: [] };
+      if (entry.rules.at(-1) !== rule.id) entry.rules.push(rule.id);
+      if (rule.status === "fail") entry.status = "fail";
+      supporting.set(name, entry);
+    }
+  }
+  const byName = [...supporting].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [...record, ...byName.map(([, entry]) => entry)];
+}

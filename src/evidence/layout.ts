@@ -1,0 +1,111 @@
+import { sha256 } from "../change/blob.js";
+import { canonicalJson, isRecord } from "./canonical.js";
+import { isDigest } from "./read-pack.js";
+import type { Draft } from "./types.js";
+
+export const EVIDENCE_BRANCH = "vyb-evidence";
+export const POINTER_PATH = "head.json";
+
+/** A pack is two files, and GitHub asks for at most 3,000 entries in a directory. */
+const PACKS_PER_FOLDER = 1000;
+const NAME = /(?:^|\/)(\d{4}-\d\d-\d\dT\d\d-\d\d-\d\dZ)(?:-(\d{1,15})|_(\d{1,9}))?\.json$/;
+
+export interface PackName {
+  stamp: string;
+  /** On the branch, a name ends in the pack's sequence. */
+  sequence?: number;
+  /** In a local folder, the second pack with one stamp ends in `_2`. */
+  repeat: number;
+}
+
+export function parsePackName(path: string): PackName | undefined {
+  const [, stamp, sequence, repeat] = NAME.exec(path) ?? [];
+  if (!stamp) return undefined;
+  return { stamp, sequence: sequence ? Number(sequence) : undefined, repeat: Number(repeat ?? 1) };
+}
+
+export function compareNames(a: PackName, b: PackName): number {
+  if (a.stamp !== b.stamp) return a.stamp < b.stamp ? -1 : 1;
+  return a.repeat - b.repeat;
+}
+
+/** Names never go back in time, even when a clock does, so the last name is the chain's head. */
+function stampAfter(time: string, last: PackName | undefined): string {
+  const stamp = `${time.slice(0, 19).replaceAll(":", "-")}Z`;
+  return last && last.stamp > stamp ? last.stamp : stamp;
+}
+
+export function nextLocalName(time: string, lastName: string | undefined): string {
+  const last = parsePackName(lastName ?? "");
+  const stamp = stampAfter(time, last);
+  return stamp === last?.stamp ? `${stamp}_${last.repeat + 1}.json` : `${stamp}.json`;
+}
+
+/** A pack's path on the branch, and how many packs its folder holds with it. */
+export interface Place {
+  path: string;
+  inFolder: number;
+}
+
+export function nextBranchPlace(time: string, sequence: number, last: Place | undefined): Place {
+  const stamp = stampAfter(time, parsePackName(last?.path ?? ""));
+  const number = String(sequence).padStart(6, "0");
+  const day = `packs/${stamp.slice(0, 10).replaceAll("-", "/")}`;
+  const name = `${stamp}-${number}.json`;
+  if (!last?.path.startsWith(`${day}/`)) return { path: `${day}/${name}`, inFolder: 1 };
+  if (last.inFolder >= PACKS_PER_FOLDER) return { path: `${day}/${number}/${name}`, inFolder: 1 };
+  return { path: `${folderOf(last.path)}/${name}`, inFolder: last.inFolder + 1 };
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+export function pdfPathOf(jsonPath: string): string {
+  return `${jsonPath.replace(/\.json$/, "")}.pdf`;
+}
+
+export function keyPath(keyId: string): string {
+  return `keys/${keyId}.pem`;
+}
+
+/** How the index entries of one commit's check packs begin. Each entry holds a pack's path. */
+export function checkIndexPrefix(head: string): string {
+  return `${indexPrefix(head)}-check-`;
+}
+
+/** Drafts with the same index path say the same thing, and only the first is written. */
+export function indexPath(draft: Draft): string {
+  if (draft.kind === "rotation") return `${indexPrefix(draft.newKey.id)}-rotation-${draft.oldKey.id}`;
+  const head = "commit" in draft.head ? draft.head.commit : draft.head.tree;
+  return checkIndexPrefix(head) + sha256(canonicalJson([draft.mergeBase, draft.policy.sha256])).slice(0, 32);
+}
+
+function indexPrefix(id: string): string {
+  return `index/${id.slice(0, 2)}/${id.slice(2, 4)}/${id}`;
+}
+
+/** The content of `head.json`. It is not signed: it helps find the head, and proves nothing. */
+export interface Pointer {
+  sequence: number;
+  hash: string;
+  path: string;
+}
+
+export function pointerText({ sequence, hash, path }: Pointer): string {
+  return `${JSON.stringify({ sequence, hash, path }, null, 2)}\n`;
+}
+
+export function parsePointer(bytes: Uint8Array): Pointer | undefined {
+  let value: unknown;
+  try {
+    value = JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    return undefined;
+  }
+  if (!isRecord(value) || !isDigest(value.hash) || typeof value.path !== "string") return undefined;
+  const { sequence } = parsePackName(value.path) ?? {};
+  return sequence && sequence === value.sequence
+    ? { sequence, hash: value.hash, path: value.path }
+    : undefined;
+}

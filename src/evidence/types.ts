@@ -1,0 +1,137 @@
+import type { Finding, PathNote, Report, RuleResult, Verdict } from "../engine/types.js";
+import type { Control, Policy, PolicySource } from "../policy/types.js";
+
+export const FORMAT = "vyb-evidence/1";
+export const STATEMENT_TYPE = "https://in-toto.io/Statement/v1";
+export const PREDICATE_TYPE = "urn:vyb:evidence:v1";
+
+export interface ChainLink {
+  /** Counted from 1. */
+  sequence: number;
+  /** The hash of the pack before this one. */
+  previous: string | null;
+  /** Present when the writer could not verify the head that it extended. */
+  break?: { reason: string };
+}
+
+export interface Repository {
+  name: string;
+  /** GitHub's id, which survives a rename. Null in a pack written by the CLI. */
+  id: number | null;
+}
+
+/** What every kind of pack holds. A reader ignores fields and kinds that it does not know. */
+export interface CommonPredicate {
+  kind: string;
+  chain: ChainLink;
+  time: string;
+  repository: Repository;
+  vyb: { version: string };
+  pdf: { sha256: string };
+}
+
+export interface PullRequest {
+  number: number;
+  title: string;
+  author: string;
+  url: string;
+}
+
+export type RecordedFinding = Omit<Finding, "fix" | "remediation" | "name">;
+export type Suppression = RecordedFinding & { reason: string };
+
+export interface Waiver {
+  rule: string;
+  reason: string;
+  paths: string[];
+  expires: string | null;
+}
+
+export interface ControlEvidence extends Control {
+  /** `record`: the check itself is the evidence. `rules`: the results of `rules` are. */
+  basis: "record" | "rules";
+  status: "pass" | "fail" | "not-evaluated";
+  rules: string[];
+}
+
+export interface CheckPredicate extends CommonPredicate {
+  kind: "check";
+  pullRequest: PullRequest | null;
+  base: { ref: string; sha: string } | null;
+  /** Null when the head was compared with nothing, so that every file counted as new. */
+  mergeBase: string | null;
+  head: { commit: string } | { tree: string };
+  verdict: Verdict;
+  diff: { sha256: string };
+  stats: Report["stats"];
+  policy: { sha256: string; sources: PolicySource[]; effective: Policy };
+  rules: (RuleResult & { time: string })[];
+  findings: RecordedFinding[];
+  /** How many of the least severe findings are counted in `rules` but not listed. */
+  findingsOmitted: number;
+  suppressions: Suppression[];
+  waivers: Waiver[];
+  leftOut: { onlyFiles: string[]; excludes: string[]; skipped: PathNote[]; unscanned: PathNote[] };
+  notes: string[];
+  controls: ControlEvidence[];
+}
+
+export interface MergePredicate extends CommonPredicate {
+  kind: "merge";
+  pullRequest: PullRequest;
+  base: { ref: string; sha: string };
+  head: { commit: string };
+  mergeCommit: string;
+  mergedBy: string | null;
+  /** Every commit that the merge put on the base branch. */
+  commits: string[];
+  approvals: { by: string; commit: string; time: string }[];
+  check: { sequence: number; hash: string } | null;
+  suppressions: Suppression[];
+  flags: string[];
+  controls: ControlEvidence[];
+}
+
+export interface PushPredicate extends CommonPredicate {
+  kind: "push";
+  ref: string;
+  before: string | null;
+  head: { commit: string };
+  pushedBy: string | null;
+  forced: boolean;
+  commits: string[];
+}
+
+/** Signed by the key that it retires. */
+export interface RotationPredicate extends CommonPredicate {
+  kind: "rotation";
+  oldKey: { id: string };
+  newKey: { id: string; publicPem: string };
+}
+
+export type Predicate = CheckPredicate | MergePredicate | PushPredicate | RotationPredicate;
+
+export type CheckDraft = Omit<CheckPredicate, "chain" | "pdf">;
+export type RotationDraft = Omit<RotationPredicate, "chain" | "pdf">;
+/** A predicate that has no place in a chain yet, and so no PDF. */
+export type Draft = CheckDraft | RotationDraft;
+
+export interface Statement {
+  _type: typeof STATEMENT_TYPE;
+  subject: { name: string; digest: Record<string, string> }[];
+  predicateType: typeof PREDICATE_TYPE;
+  predicate: Predicate;
+}
+
+export interface Signature {
+  algorithm: "ed25519";
+  keyId: string;
+  value: string;
+}
+
+export interface EvidencePack {
+  format: typeof FORMAT;
+  statement: Statement;
+  /** Null under `settings.evidence.sign: false`. */
+  signature: Signature | null;
+}

@@ -1,0 +1,42 @@
+import type { Link, Problem } from "./types.js";
+
+/**
+ * Sets aside the packs that are about another repository than most, or than `expected`. A repository is known
+ * by its id, so a rename is no change. Local packs have no id, and keep the identity of the pack they follow.
+ */
+export function separateForeign(
+  links: Link[],
+  expected: string | undefined,
+): { own: Link[]; problems: Problem[] } {
+  const identities = new Map<string, string>();
+  const groups = new Map<string, Link[]>();
+  for (const link of links) {
+    const { id, name } = link.repository;
+    const inherited = identities.get(link.previous ?? "");
+    const identity = id === null ? (inherited ?? `name ${name}`) : `id ${id}`;
+    identities.set(link.hash, identity);
+    const group = groups.get(identity) ?? [];
+    group.push(link);
+    groups.set(identity, group);
+  }
+
+  const isExpected = ({ repository }: Link): boolean =>
+    repository.name.toLowerCase() === expected?.toLowerCase();
+  const bySize = [...groups.values()].sort((a, b) => b.length - a.length);
+  const own = bySize.find((group) => group.some(isExpected)) ?? bySize[0] ?? [];
+  const about = own.at(-1)?.repository.name;
+  const kept = new Set(own);
+  const problems = links.filter((link) => !kept.has(link)).map((link) => foreign(link, about));
+  if (expected !== undefined) {
+    // Only an id shows that an earlier name was the same repository.
+    const named = own.some(isExpected);
+    const stranger = own.find((link) => !named || (link.repository.id === null && !isExpected(link)));
+    if (stranger) problems.push(foreign(stranger, expected));
+  }
+  return { own, problems };
+}
+
+function foreign({ path, sequence, repository: { name, id } }: Link, about: string | undefined): Problem {
+  const other = name === about ? `another repository named ${name} (id ${id})` : `${name}, not ${about}`;
+  return { code: "foreign", path, message: `foreign: pack ${sequence} is about ${other}` };
+}

@@ -1,0 +1,79 @@
+import { EMPTY_CHAIN, headAt, type ChainHead, type ChainKeys } from "../evidence/chain.js";
+import { folderOf, parsePackName, parsePointer, POINTER_PATH, type Place } from "../evidence/layout.js";
+import { tryReadPack } from "../evidence/read-pack.js";
+import type { Repository } from "../evidence/types.js";
+import type { EvidenceTree } from "./evidence-tree.js";
+import type { Remote } from "./remote.js";
+
+export interface BranchHead extends ChainHead {
+  place?: Place;
+}
+
+/** Year, month, day, and the folder that a very busy day spills into. */
+const FOLDER_DEPTH = 4;
+
+/** Finds the end of the chain from both the pointer and the file names, and notes any way they fall short. */
+export async function readBranchHead(
+  remote: Remote,
+  tree: EvidenceTree,
+  keys: ChainKeys,
+  repository: Repository,
+): Promise<BranchHead> {
+  async function headOf(path: string): Promise<BranchHead> {
+    const sequence = parsePackName(path)?.sequence ?? 0;
+    const bytes = await tree.read(remote, path);
+    if (!bytes) return { sequence, hash: null, broken: `pack ${sequence} is missing` };
+    const last = tryReadPack(bytes);
+    if (last instanceof Error)
+      return { sequence, hash: null, broken: `pack ${sequence} is malformed: ${last.message}` };
+    const head = headAt(last, keys, repository);
+    if (head.broken) return { ...head, sequence };
+    if (head.sequence !== sequence) return { ...head, sequence, broken: `pack ${sequence} was replaced` };
+    const names = [...(await tree.list(remote, folderOf(path))).keys()];
+    return { ...head, place: { path, inFolder: names.filter(parsePackName).length } };
+  }
+
+  const pointerBytes = await tree.read(remote, POINTER_PATH);
+  const pointer = pointerBytes && parsePointer(pointerBytes);
+  const lastPath = await lastPackPath(remote, tree);
+  if (!pointer) {
+    if (!lastPath && !pointerBytes) return EMPTY_CHAIN;
+    const last = lastPath ? await headOf(lastPath) : EMPTY_CHAIN;
+    return { broken: `${POINTER_PATH} is missing or malformed`, ...last };
+  }
+
+  if (lastPath && (parsePackName(lastPath)?.sequence ?? 0) > pointer.sequence) {
+    const last = await headOf(lastPath);
+    if (!last.broken) return { ...last, broken: `${POINTER_PATH} was set back to pack ${pointer.sequence}` };
+  }
+  const head = await headOf(pointer.path);
+  // Linking to the hash that the pointer kept lets the chain join up again if the true pack is put back.
+  if (head.broken) return { ...head, hash: pointer.hash };
+  return head.hash === pointer.hash
+    ? head
+    : { ...head, broken: `pack ${head.sequence} is not the one that ${POINTER_PATH} names` };
+}
+
+async function lastPackPath(remote: Remote, tree: EvidenceTree): Promise<string | undefined> {
+  let folder = "packs";
+  for (let depth = 0; ; depth++) {
+    const entries = [...(await tree.list(remote, folder))];
+    const folders = entries.filter(([name, { isFolder }]) => isFolder && /^\d+$/.test(name));
+    const newest = greatest(
+      folders.map(([name]) => name),
+      Number,
+    );
+    if (newest === undefined || depth === FOLDER_DEPTH) {
+      const name = greatest(
+        entries.map(([name]) => name),
+        (name) => parsePackName(name)?.sequence ?? 0,
+      );
+      return name && `${folder}/${name}`;
+    }
+    folder += `/${newest}`;
+  }
+}
+
+function greatest(names: string[], numberOf: (name: string) => number): string | undefined {
+  return names.filter((name) => numberOf(name) > 0).sort((a, b) => numberOf(b) - numberOf(a))[0];
+}

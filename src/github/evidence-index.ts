@@ -1,0 +1,44 @@
+import type { PublicKey } from "../evidence/keys.js";
+import { checkIndexPrefix, folderOf, indexPath, parsePackName } from "../evidence/layout.js";
+import { isSignedBy, tryReadPack, type ParsedEvidencePack } from "../evidence/read-pack.js";
+import type { EvidenceTree } from "./evidence-tree.js";
+import type { Remote } from "./remote.js";
+
+export interface IndexedEvidencePack extends ParsedEvidencePack {
+  path: string;
+}
+
+/** The pack behind an index entry. The index is not signed, so the pack itself has to bear the entry out. */
+export async function indexedPack(
+  remote: Remote,
+  tree: EvidenceTree,
+  entry: string,
+  keys: readonly PublicKey[],
+): Promise<IndexedEvidencePack | undefined> {
+  const path = (await tree.read(remote, entry))?.toString().trim() ?? "";
+  const bytes = parsePackName(path) && (await tree.read(remote, path));
+  const parsed = bytes && tryReadPack(bytes);
+  if (!parsed || parsed instanceof Error || !keys.some((key) => isSignedBy(parsed, key))) return undefined;
+  const { predicate } = parsed;
+  const matches =
+    predicate.kind === "check" && predicate.repository.id === remote.id && indexPath(predicate) === entry;
+  return matches ? { ...parsed, path } : undefined;
+}
+
+/** The check packs of one head commit, oldest first. The cost does not depend on the length of the chain. */
+export async function checkPacksOf(
+  remote: Remote,
+  tree: EvidenceTree,
+  commit: string,
+  keys: readonly PublicKey[],
+): Promise<IndexedEvidencePack[]> {
+  const prefix = checkIndexPrefix(commit);
+  const folder = folderOf(prefix);
+  const packs: IndexedEvidencePack[] = [];
+  for (const name of (await tree.list(remote, folder)).keys()) {
+    const entry = `${folder}/${name}`;
+    const pack = entry.startsWith(prefix) && (await indexedPack(remote, tree, entry, keys));
+    if (pack) packs.push(pack);
+  }
+  return packs.sort((a, b) => a.predicate.chain.sequence - b.predicate.chain.sequence);
+}

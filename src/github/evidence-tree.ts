@@ -1,0 +1,49 @@
+import { blobId } from "../change/blob.js";
+import type { Remote } from "./remote.js";
+
+export type Listing = Map<string, { sha: string; isFolder: boolean }>;
+
+/** The files of one commit of the evidence branch, read one directory at a time and each directory once. */
+export class EvidenceTree {
+  private readonly listings = new Map<string, Listing>();
+
+  /** Without `root`, the branch does not exist and every directory is empty. */
+  constructor(private readonly root?: string) {}
+
+  async list(remote: Remote, folder: string): Promise<Listing> {
+    let listing = await this.listing(remote, this.root);
+    for (const name of folder.split("/").filter(Boolean)) {
+      const entry = listing.get(name);
+      listing = await this.listing(remote, entry?.isFolder ? entry.sha : undefined);
+    }
+    return listing;
+  }
+
+  async read(remote: Remote, path: string): Promise<Buffer | undefined> {
+    const cut = path.lastIndexOf("/") + 1;
+    const entry = (await this.list(remote, path.slice(0, cut))).get(path.slice(cut));
+    if (!entry || entry.isFolder) return undefined;
+    const { data } = await remote.client.rest.git.getBlob({ ...remote.at, file_sha: entry.sha });
+    const bytes = Buffer.from(data.content ?? "", "base64");
+    // A reply cut short must not pass for a damaged pack: the break would be recorded for good.
+    if (blobId(bytes) !== entry.sha)
+      throw new Error(`GitHub sent only part of ${path} on the evidence branch`);
+    return bytes;
+  }
+
+  private async listing(remote: Remote, sha: string | undefined): Promise<Listing> {
+    const listing: Listing = new Map();
+    if (!sha) return listing;
+    const known = this.listings.get(sha);
+    if (known) return known;
+    const { data } = await remote.client.rest.git.getTree({ ...remote.at, tree_sha: sha });
+    if (!Array.isArray(data.tree) || data.truncated) {
+      throw new Error(`GitHub sent only part of tree ${sha} on the evidence branch`);
+    }
+    for (const { path, sha, type } of data.tree) {
+      if (type !== "commit") listing.set(path, { sha, isFolder: type === "tree" });
+    }
+    this.listings.set(sha, listing);
+    return listing;
+  }
+}
