@@ -1,0 +1,120 @@
+import type { Node } from "@babel/types";
+import type { Attribute, Block, Call, Condition, Element, EventHandler } from "./facts.js";
+import type { Language, Range, SourceFile, Span, StyleOrigin } from "./facts.js";
+import { Scopes } from "./scopes.js";
+
+/** A stretch of a value: literal text, or a hole that script fills. A hole that did not parse has no node. */
+export interface Piece {
+  range: Range;
+  hole: boolean;
+  node?: Node;
+}
+
+/** The value of an attribute, or an expression standing alone. */
+export interface Value {
+  range: Range;
+  pieces: Piece[];
+}
+
+export interface ClassSource {
+  value: Value;
+  element?: Element;
+  attribute?: Attribute;
+  block?: Block;
+  conditions?: Condition[];
+}
+
+export interface StyleSource {
+  value: Value;
+  origin: StyleOrigin;
+  element?: Element;
+  target?: string;
+  /** Set when the value is one property's, as in Svelte's `style:color`. */
+  property?: Span;
+}
+
+/** CSS that waits for its parser. `css` has the length of the block's range. */
+export interface Sheet {
+  css: string;
+  root: Block;
+  /** Whether the file is broken when this does not parse. */
+  required: boolean;
+}
+
+/**
+ * A file being read. Classes and styles wait here until all script has been walked, since they may
+ * name a constant that is declared further down.
+ */
+export class Draft {
+  readonly file: SourceFile;
+  readonly text: string;
+  readonly scopes = new Scopes();
+  readonly calls = new Map<Node, Call>();
+  readonly classSources: ClassSource[] = [];
+  readonly styleSources: StyleSource[] = [];
+  readonly sheets: Sheet[] = [];
+  readonly handlers: { event: EventHandler; node: Node }[] = [];
+
+  constructor(path: string, language: Language, text: string) {
+    this.text = text;
+    this.file = {
+      path,
+      language,
+      text,
+      comments: [],
+      imports: [],
+      exports: [],
+      declarations: [],
+      atRules: [],
+      blocks: [],
+      classLists: [],
+      classExpressions: [],
+      elements: [],
+      programs: [],
+      calls: [],
+      comparisons: [],
+      bindings: [],
+      customProperties: [],
+      skipped: [],
+    };
+  }
+
+  slice({ start, end }: Range): string {
+    return this.text.slice(start, end);
+  }
+
+  span({ start, end }: Range): Span {
+    return { text: this.text.slice(start, end), range: { start, end } };
+  }
+
+  condition(range: Range, negated = false): Condition {
+    return { ...this.span(range), negated };
+  }
+
+  /** The text of a value with every hole turned to underscores. */
+  masked({ range, pieces }: Value): string {
+    let text = "";
+    for (const piece of pieces) {
+      if (!piece.hole) text = text.padEnd(piece.range.start - range.start, "_") + this.slice(piece.range);
+    }
+    return text.padEnd(range.end - range.start, "_");
+  }
+
+  skip(range: Range, reason: string): void {
+    this.file.skipped.push({ range, reason });
+  }
+}
+
+export function literalValue(range: Range): Value {
+  return { range, pieces: [{ range, hole: false }] };
+}
+
+export function scriptValue(range: Range, node: Node | undefined): Value {
+  return { range, pieces: [{ range, hole: true, node }] };
+}
+
+export function trimmed(text: string, start: number, end: number): Range {
+  const part = text.slice(start, end);
+  const from = start + part.length - part.trimStart().length;
+  return { start: from, end: from + part.trim().length };
+}

@@ -1,0 +1,132 @@
+import type { Node, StringLiteral, TemplateLiteral } from "@babel/types";
+import type { Piece, Value } from "./draft.js";
+import type { Range } from "./facts.js";
+
+const MAX_CALLEE_LINKS = 8;
+
+export function rangeOf(node: { start?: number | null; end?: number | null }): Range {
+  return { start: node.start ?? 0, end: node.end ?? 0 };
+}
+
+export function insideQuotes(node: Node): Range {
+  const { start, end } = rangeOf(node);
+  return { start: start + 1, end: end - 1 };
+}
+
+/** The expression under any type assertions. */
+export function unwrap(node: Node): Node {
+  switch (node.type) {
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSNonNullExpression":
+    case "TSTypeAssertion":
+    case "TypeCastExpression":
+      return unwrap(node.expression);
+    default:
+      return node;
+  }
+}
+
+export function stringOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === "StringLiteral") return node.value;
+  if (node?.type !== "TemplateLiteral" || node.expressions.length > 0) return undefined;
+  return node.quasis[0]?.value.cooked ?? undefined;
+}
+
+/** A string, number or boolean literal as text. */
+export function literalOf(wrapped: Node): string | undefined {
+  const node = unwrap(wrapped);
+  if (node.type === "NumericLiteral" || node.type === "BooleanLiteral") return String(node.value);
+  if (node.type === "UnaryExpression" && node.operator === "-" && node.argument.type === "NumericLiteral") {
+    return String(-node.argument.value);
+  }
+  return stringOf(node);
+}
+
+export function keyName(key: Node, computed = false): string | undefined {
+  return key.type === "Identifier" && !computed ? key.name : literalOf(key);
+}
+
+/** Whether it is one of the values that render, and add to a class list, nothing. */
+export function isNothing(node: Node): boolean {
+  if (node.type === "Identifier") return node.name === "undefined";
+  return node.type === "NullLiteral" || node.type === "BooleanLiteral" || node.type === "JSXEmptyExpression";
+}
+
+export function calleeName(wrapped: Node, links = 0): string {
+  const node = unwrap(wrapped);
+  if (links > MAX_CALLEE_LINKS) return "?";
+  switch (node.type) {
+    case "Identifier":
+      return node.name;
+    case "ThisExpression":
+      return "this";
+    case "Import":
+      return "import";
+    case "MemberExpression":
+    case "OptionalMemberExpression":
+      return `${calleeName(node.object, links + 1)}.${keyName(node.property, node.computed) ?? "?"}`;
+    case "CallExpression":
+    case "OptionalCallExpression":
+      return `${calleeName(node.callee, links + 1)}()`;
+    default:
+      return "?";
+  }
+}
+
+/** The inside of a string or template as text and holes. */
+export function valueOfString(node: StringLiteral | TemplateLiteral): Value {
+  const range = insideQuotes(node);
+  if (node.type === "StringLiteral") return { range, pieces: [{ range, hole: false }] };
+  const pieces = node.quasis.flatMap((quasi, index): Piece[] => {
+    const text = { range: rangeOf(quasi), hole: false };
+    const next = node.quasis[index + 1];
+    if (!next) return [text];
+    const hole = { start: text.range.end, end: rangeOf(next).start };
+    return [text, { range: hole, hole: true, node: node.expressions[index] }];
+  });
+  return { range, pieces };
+}
+
+/** One value that an expression may have, and the test that leads to it. */
+export interface Branch {
+  node: Node;
+  test?: Node;
+  negated?: boolean;
+}
+
+/** The outcomes of a ternary, a logical operator or a function; nothing for other nodes. */
+export function branchesOf(node: Node): Branch[] | undefined {
+  switch (node.type) {
+    case "ConditionalExpression":
+      return [
+        { node: node.consequent, test: node.test },
+        { node: node.alternate, test: node.test, negated: true },
+      ];
+    case "LogicalExpression":
+      if (node.operator === "&&") return [{ node: node.right, test: node.left }];
+      return [{ node: node.left }, { node: node.right, test: node.left, negated: true }];
+    case "ArrowFunctionExpression":
+    case "FunctionExpression":
+      return node.body.type === "BlockStatement" ? returnsOf(node.body) : [{ node: node.body }];
+    default:
+      return undefined;
+  }
+}
+
+function returnsOf(node: Node | null | undefined, test?: Node, negated?: boolean): Branch[] {
+  switch (node?.type) {
+    case "ReturnStatement":
+      return node.argument ? [{ node: node.argument, test, negated }] : [];
+    case "BlockStatement":
+      return node.body.flatMap((statement) => returnsOf(statement, test, negated));
+    case "IfStatement":
+      return [...returnsOf(node.consequent, node.test), ...returnsOf(node.alternate, node.test, true)];
+    case "SwitchStatement":
+      return node.cases.flatMap(({ consequent }) =>
+        consequent.flatMap((s) => returnsOf(s, node.discriminant)),
+      );
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,163 @@
+import type * as postcss from "postcss";
+import { addAtRule, addBlock, addDeclaration, withoutFlags } from "./blocks.js";
+import { type Draft, literalValue, type Sheet, trimmed } from "./draft.js";
+import type { AtRule, Block, Dialect, Range } from "./facts.js";
+import { asFailure, ParseFailure } from "./failure.js";
+
+type Parse = (css: string, options: { map: false }) => postcss.Root | postcss.Document;
+
+const PARSERS: Record<Dialect, () => Promise<Parse>> = {
+  css: async () => (await import("postcss")).parse,
+  scss: async () => (await import("postcss-scss")).default.parse,
+  less: async () => (await import("postcss-less")).default.parse,
+};
+
+/** Comments, and the things inside which a comment's opener means nothing. */
+const CSS_COMMENTS =
+  /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?|url\([^)"']*|\\[^]|\/\*[^]*?(?:\*\/|$)/gi;
+const SASS_COMMENTS = new RegExp(`${CSS_COMMENTS.source}|//[^\\n]*`, "gi");
+/** The reasons of PostCSS, less the source text that it appends to some. */
+const REASON =
+  /^(?:Unclosed \w+|Unknown word|Unexpected \}|Missed semicolon|Double colon|At-rule without name)/;
+const IMPORT_KINDS = { import: "css-import", use: "css-use", forward: "css-forward" } as const;
+const IMPORTED = /"([^"]*)"|'([^']*)'|url\(\s*([^\s"')]+)/dg;
+
+export async function readSheet(draft: Draft, { css: written, root, required }: Sheet): Promise<void> {
+  const parse = await PARSERS[root.dialect]();
+  const css = withoutComments(draft, written, root);
+  let tree;
+  try {
+    // Without `map: false`, PostCSS opens whatever file a sourceMappingURL comment names.
+    tree = parse(css, { map: false }) as postcss.Root;
+  } catch (error) {
+    const { reason = "", input } = error as { reason?: string; input?: { offset?: number } };
+    const known = REASON.exec(reason)?.[0].toLowerCase();
+    const offset = root.range.start + (input?.offset ?? 0);
+    const failure = known ? new ParseFailure(known, offset) : asFailure(error, offset);
+    if (required) throw failure;
+    return draft.skip(root.range, `embedded CSS does not parse: ${failure.message}`);
+  }
+  new SheetReader(draft, css, root).read(tree, root, css.length);
+}
+
+/**
+ * PostCSS drops comments from values and selectors, and postcss-less loses its place after a quote in
+ * a line comment. With comments turned to spaces first, every node is a plain slice of the text.
+ */
+function withoutComments(draft: Draft, css: string, root: Block): string {
+  const pattern = root.dialect === "css" && root.origin !== "template" ? CSS_COMMENTS : SASS_COMMENTS;
+  return css.replace(/^[\uFEFF\uFFFE]/, " ").replace(pattern, (match: string, index: number) => {
+    if (!/^\/(?:\/|\*[^]*\*\/$)/.test(match)) return match;
+    const start = root.range.start + index;
+    draft.file.comments.push(draft.span({ start, end: start + match.length }));
+    return " ".repeat(match.length);
+  });
+}
+
+/** Its own offsets are into the sheet; `#inFile` makes them the file's. */
+class SheetReader {
+  readonly #draft: Draft;
+  readonly #css: string;
+  readonly #offset: number;
+
+  constructor(draft: Draft, css: string, root: Block) {
+    this.#draft = draft;
+    this.#css = css;
+    this.#offset = root.range.start;
+  }
+
+  read(container: postcss.Container, block: Block, limit: number, prefix = ""): void {
+    const nodes = container.nodes ?? [];
+    nodes.forEach((node, index) => {
+      if (node.type === "comment") return;
+      const start = node.source?.start?.offset ?? 0;
+      const next = nodes[index + 1]?.source?.start?.offset ?? limit;
+      const end = Math.min(node.source?.end?.offset ?? next, next);
+      const body = (node as postcss.Container).nodes;
+      const brace = body ? this.#css.lastIndexOf("{", (body[0]?.source?.start?.offset ?? end) - 1) : -1;
+      const bare = this.#css[end - 1] === ";" ? end - 1 : end;
+      const head = trimmed(this.#css, start, Math.max(start, body ? brace : bare));
+      const range = this.#inFile(trimmed(this.#css, start, end));
+      const text = this.#css.slice(head.start, head.end);
+
+      if (node.type === "rule") {
+        const selector = { text, range: this.#inFile(head) };
+        return this.read(node, addBlock(this.#draft, block, range, { selector }), end - 1);
+      }
+      const lessVariable = block.dialect === "less" && !body && /^@[\w-]+\s*:/.test(text);
+      if (node.type === "decl" || lessVariable) {
+        const property = this.#declaration(head, block, prefix, node.type === "decl" ? node.prop : "");
+        if (body) this.read(node as postcss.Container, block, end - 1, `${property}-`);
+        return;
+      }
+      const atRule = this.#atRule(head, range, block);
+      if (body) this.read(node, addBlock(this.#draft, block, range, { atRule }), end - 1);
+    });
+  }
+
+  #inFile({ start, end }: Range): Range {
+    return { start: start + this.#offset, end: end + this.#offset };
+  }
+
+  #declaration(head: Range, block: Block, prefix: string, parsedName: string): string {
+    const colon = this.#css.indexOf(":", head.start + parsedName.length);
+    if (colon < 0 || colon >= head.end || parsedName === "&") return parsedName;
+    const name = trimmed(this.#css, head.start, colon);
+    const valueRange = trimmed(this.#css, colon + 1, head.end);
+    const property = prefix + this.#css.slice(name.start, name.end);
+    const value = this.#css.slice(valueRange.start, valueRange.end);
+    const written = this.#draft.slice(this.#inFile(valueRange));
+    addDeclaration(this.#draft, block, {
+      property,
+      propertyRange: this.#inFile(name),
+      value,
+      valueRange: this.#inFile(valueRange),
+      range: this.#inFile(head),
+      dynamic: value.includes("_") && value.split("_").length > written.split("_").length,
+    });
+    return property;
+  }
+
+  #atRule(head: Range, range: Range, block: Block): AtRule {
+    const written = /^[@.#]?[\w-]*/.exec(this.#css.slice(head.start, head.end))?.[0] ?? "";
+    const inSheet = trimmed(this.#css, head.start + written.length, head.end);
+    const name = written.startsWith("@") ? written.slice(1).toLowerCase() : written;
+    const params = this.#css.slice(inSheet.start, inSheet.end);
+    const paramsRange = this.#inFile(inSheet);
+    const atRule = addAtRule(this.#draft, { name, params, paramsRange, range, block });
+    if (name === "apply") this.#apply(atRule);
+    if (name === "import" || name === "use" || name === "forward") this.#imports(atRule, name);
+    return atRule;
+  }
+
+  #apply({ params, paramsRange, block }: AtRule): void {
+    const { value } = withoutFlags(params.replace(/\s#\{!important\}$/, ""));
+    const range = { start: paramsRange.start, end: paramsRange.start + value.length };
+    const pieces = [...value.matchAll(/\S+/g)].flatMap(({ 0: word, index }) => {
+      const piece = { start: range.start + index, end: range.start + index + word.length };
+      const interpolated = /[#@]\{/.test(word) || this.#draft.slice(piece) !== word;
+      return interpolated ? [] : literalValue(piece).pieces;
+    });
+    this.#draft.classSources.push({ value: { range, pieces }, block });
+  }
+
+  #imports({ params, paramsRange, range: statement }: AtRule, name: keyof typeof IMPORT_KINDS): void {
+    let last = 0;
+    for (const match of params.matchAll(IMPORTED)) {
+      // Only Sass lists several files; any other later string is a setting or a condition.
+      if (last > 0 && (name !== "import" || params.slice(last, match.index).trim() !== ",")) return;
+      last = match.index + match[0].length;
+      const [from, to] = match.indices?.[1] ?? match.indices?.[2] ?? match.indices?.[3] ?? [0, 0];
+      const range = { start: paramsRange.start + from, end: paramsRange.start + to };
+      const source = this.#draft.slice(range);
+      this.#draft.file.imports.push({
+        kind: IMPORT_KINDS[name],
+        source,
+        range,
+        statement,
+        specifiers: [],
+        typeOnly: false,
+      });
+    }
+  }
+}
