@@ -56,11 +56,13 @@ export async function loadScriptParser(): Promise<ScriptParser> {
   const babel = await import("@babel/parser");
   return {
     program(draft, range, language) {
+      // TypeScript lets `export declare global` pass in declaration files; Babel stops at it.
+      const code = draft.slice(range).replace(/^export(?= declare global\b)/gm, "      ");
       let furthest: ParseFailure | undefined;
       for (const syntax of SYNTAXES[language]) {
         try {
           const plugins = [...syntax, ...COMMON];
-          const file = babel.parse(draft.slice(range), { ...OPTIONS, startIndex: range.start, plugins });
+          const file = babel.parse(code, { ...OPTIONS, startIndex: range.start, plugins });
           const error = file.errors?.find(({ reasonCode }) => !HARMLESS.test(reasonCode));
           if (error) throw failureOf(error, range);
           addComments(draft, file.comments);

@@ -2,12 +2,11 @@ import type * as t from "@babel/types";
 import { parseClassToken } from "./class-token.js";
 import type { ClassSource, Draft, Piece, Value } from "./draft.js";
 import type { ClassExpression, ClassJoin, ClassList, ClassToken, Range } from "./facts.js";
-import { branchesOf, calleeName, isNothing, keyName, rangeOf } from "./nodes.js";
-import { stringOf, unwrap, valueOfString } from "./nodes.js";
+import { hasSpaceAt, joinedItems, operands } from "./joins.js";
+import { branchesOf, calleeName, isNothing, keyName, rangeOf, unwrap, valueOfString } from "./nodes.js";
 import { recipeParts } from "./recipes.js";
 
 const JOINERS = new Set(["cn", "clsx", "classnames", "classNames", "cx", "twMerge", "twJoin"]);
-const JOINER_PACKAGES = /^(?:clsx|classnames)(?:\/lite|\/dedupe)?$/;
 
 /** How a literal is reached. */
 interface Route extends Pick<ClassList, "conditions" | "call" | "variant"> {
@@ -19,12 +18,8 @@ interface Route extends Pick<ClassList, "conditions" | "call" | "variant"> {
 }
 
 export function classHelperOf(draft: Draft, name: string): "joiner" | "recipe" | undefined {
-  if (JOINERS.has(name)) return "joiner";
-  if (name === "cva" || name === "tv") return "recipe";
-  const renamed = draft.file.imports.some(
-    ({ source, specifiers }) => specifiers[0]?.local === name && JOINER_PACKAGES.test(source),
-  );
-  return renamed ? "joiner" : undefined;
+  if (JOINERS.has(name) || draft.joiners.has(name)) return "joiner";
+  return name === "cva" || name === "tv" ? "recipe" : undefined;
 }
 
 /** Attributes go first, so that a helper call which one of them reaches is known with its element. */
@@ -254,24 +249,4 @@ class ClassReader {
     }
     expression.lists.push(list);
   }
-}
-
-function operands(node: t.Node): Piece[] {
-  if (node.type === "BinaryExpression" && node.operator === "+")
-    return [...operands(node.left), ...operands(node.right)];
-  return [{ range: rangeOf(node), hole: true, node }];
-}
-
-function joinedItems(node: t.Node): (t.Node | null)[] {
-  if (node.type === "CallExpression" && "object" in node.callee) return joinedItems(node.callee.object);
-  return node.type === "ArrayExpression" ? node.elements : [];
-}
-
-function hasSpaceAt(wrapped: t.Node, side: 0 | -1): boolean {
-  const node = unwrap(wrapped);
-  const text = stringOf(node);
-  if (text !== undefined) return /\s/.test(text.at(side) ?? " ");
-  if (node.type === "TemplateLiteral") return /\s/.test(node.quasis.at(side)?.value.raw.at(side) ?? "");
-  if (node.type === "BinaryExpression") return hasSpaceAt(side === 0 ? node.left : node.right, side);
-  return branchesOf(node)?.every((branch) => hasSpaceAt(branch.node, side)) ?? false;
 }

@@ -12,7 +12,9 @@ export interface RawAttribute {
   value?: Range;
 }
 
-const HOLE = /\{\{[^]{0,2000}?\}\}|\{%[^]{0,500}?%\}|<[%?][^]{0,500}?[%?]>/g;
+/** Of Vue, Angular and server templates. None runs past the next opener, which keeps the search linear. */
+export const INTERPOLATION =
+  /\{\{(?:(?!\{\{|<\/s(?:cript|tyle))[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}|<[%?](?:(?!<[%?])[^])*?[%?]>/g;
 const EVENT = /^(?:@|[vx]-on:)(.+)$|^\((.+)\)$/;
 const BOUND = /^(?:[:.]|[vx]-bind:)([^.]+)|^\[\(?(?:attr\.)?(.+?)\)?\]$/;
 const CONDITIONAL = /^(?:[vx]-(?:if|else-if|show)|\*ngIf)$/;
@@ -37,7 +39,7 @@ export function readExpression(
 export function serverValue(draft: Draft, range: Range): Value {
   const pieces: Piece[] = [];
   let from = range.start;
-  for (const { 0: hole, index } of draft.slice(range).matchAll(HOLE)) {
+  for (const { 0: hole, index } of draft.slice(range).matchAll(INTERPOLATION)) {
     const start = range.start + index;
     pieces.push({ range: { start: from, end: start }, hole: false });
     from = start + hole.length;

@@ -50,6 +50,8 @@ export class Draft {
   readonly text: string;
   readonly scopes = new Scopes();
   readonly calls = new Map<Node, Call>();
+  /** The names under which class-joining packages were imported. */
+  readonly joiners = new Set<string>();
   readonly classSources: ClassSource[] = [];
   readonly styleSources: StyleSource[] = [];
   readonly sheets: Sheet[] = [];

@@ -20,7 +20,7 @@ export interface Condition extends Span {
   negated: boolean;
 }
 
-/** All that is known of one file. Every list is in source order and names each thing once. */
+/** All that is known of one file. Its lists are in source order and name each thing once. */
 export interface SourceFile {
   path: string;
   language: Language;
@@ -191,7 +191,7 @@ export interface ClassJoin {
 export interface ClassExpression {
   origin: "attribute" | "script" | "apply";
   range: Range;
-  /** Also lists that are shared with another expression, through a constant. */
+  /** In reading order; also lists that are shared with another expression, through a constant. */
   lists: ClassList[];
   inputs: ClassInput[];
   joins: ClassJoin[];

@@ -1,6 +1,13 @@
 import type * as Angular from "angular-html-parser";
 import type { ScriptParser } from "./babel.js";
-import { conditionsOf, type RawAttribute, readAttribute, readExpression, serverValue } from "./directives.js";
+import {
+  conditionsOf,
+  INTERPOLATION,
+  type RawAttribute,
+  readAttribute,
+  readExpression,
+  serverValue,
+} from "./directives.js";
 import { type Draft, trimmed } from "./draft.js";
 import { addContent, addElement, addExpressionContent, type Place } from "./elements.js";
 import { readScriptTag, readStyleTag } from "./embedded.js";
@@ -10,9 +17,6 @@ import { ParseFailure } from "./failure.js";
 type Node = Angular.Ast.Node;
 type Tag = Angular.Ast.Element;
 
-/** Interpolations of Vue, Angular and server templates, whose `<` and quotes are not markup. */
-const INTERPOLATION =
-  /\{\{(?:(?!\{\{|<\/s(?:cript|tyle))[^]){0,2000}?\}\}|\{%[^]{0,500}?%\}|<[%?][^]{0,500}?[%?]>/g;
 /** Browsers drop a stray closing tag. Vue forgives only the one that a nested block implied. */
 const FORGIVEN = { html: /^(?:Unexpected closing tag|Void elements)/, vue: /^Unexpected closing tag "p"/ };
 

@@ -3,6 +3,8 @@ import type { Draft } from "./draft.js";
 import type { Import } from "./facts.js";
 import { insideQuotes, keyName, rangeOf, stringOf, unwrap } from "./nodes.js";
 
+const JOINER_PACKAGES = /^(?:clsx|classnames)(?:\/lite|\/dedupe)?$/;
+
 /** Records what a top-level statement imports or exports. */
 export function readModuleStatement(draft: Draft, node: t.Statement): void {
   switch (node.type) {
@@ -58,6 +60,7 @@ function readImport(draft: Draft, node: t.ImportDeclaration): void {
       range: rangeOf(specifier),
     };
   });
+  if (specifiers[0] && JOINER_PACKAGES.test(node.source.value)) draft.joiners.add(specifiers[0].local);
   addImport(draft, "import", node.source, node, specifiers, typeOnly);
 }
 

@@ -9,8 +9,24 @@ type Parse = (css: string, options: { map: false }) => postcss.Root | postcss.Do
 const PARSERS: Record<Dialect, () => Promise<Parse>> = {
   css: async () => (await import("postcss")).parse,
   scss: async () => (await import("postcss-scss")).default.parse,
-  less: async () => (await import("postcss-less")).default.parse,
+  less: loadLessParser,
 };
+
+/**
+ * The package's own `parse` then mends the offsets that line comments upset, in quadratic time (11 s for
+ * 350 KB). Comments are gone by the time it runs here, so its parser is used directly.
+ */
+async function loadLessParser(): Promise<Parse> {
+  type LessParser = new (input: postcss.Input) => { parse(): void; root: postcss.Root };
+  const { Input } = await import("postcss");
+  // @ts-expect-error -- the package has no types for this file
+  const { default: Parser } = (await import("postcss-less/lib/LessParser.js")) as { default: LessParser };
+  return (css, options) => {
+    const parser = new Parser(new Input(css, options));
+    parser.parse();
+    return parser.root;
+  };
+}
 
 /** Comments, and the things inside which a comment's opener means nothing. */
 const CSS_COMMENTS =
