@@ -1,0 +1,99 @@
+import { z } from "zod";
+import { APP_LOGIN, type Site, type Thread } from "../model.js";
+import { parse, type Call, type Reply } from "./route.js";
+
+const Request = z.object({
+  query: z.string(),
+  variables: z
+    .object({
+      owner: z.string(),
+      repo: z.string(),
+      number: z.int(),
+      cursor: z.string().nullable(),
+      threadId: z.string(),
+    })
+    .partial()
+    .catchall(z.unknown())
+    .default({}),
+});
+type Request = z.infer<typeof Request>;
+
+/** GraphQL reports a failure with status 200. */
+function failure(type: string, message: string): Reply {
+  return { body: { data: null, errors: [{ type, message }] } };
+}
+
+/** An app is `slug` as an author. `resolvedBy` is typed as a user, and keeps `[bot]`. */
+function threadNode(thread: Thread): object {
+  const { id, isResolved, isOutdated, path, line, startLine, originalLine, resolvedBy, commentId, body } =
+    thread;
+  const author = {
+    __typename: thread.review.user.type,
+    login: thread.review.user.login.replace(/\[bot\]$/, ""),
+  };
+  return {
+    id,
+    isResolved,
+    isOutdated,
+    path,
+    line,
+    startLine,
+    originalLine,
+    resolvedBy: resolvedBy === null ? null : { login: resolvedBy },
+    comments: {
+      nodes: [{ id: `PRRC_${commentId}`, databaseId: commentId, body, author, viewerDidAuthor: true }],
+    },
+  };
+}
+
+function listThreads(site: Site, installationId: number, { query, variables }: Request): Reply {
+  const name = `${variables.owner}/${variables.repo}`;
+  const repo = site.repositories.get(name.toLowerCase());
+  if (repo?.installationId !== installationId) {
+    return failure("NOT_FOUND", `Could not resolve to a Repository with the name '${name}'.`);
+  }
+  const pull = repo.pulls.find(({ number }) => number === variables.number);
+  if (!pull)
+    return failure("NOT_FOUND", `Could not resolve to a PullRequest with the number of ${variables.number}.`);
+  const [, literal, variable = ""] = /reviewThreads\s*\([^)]*\bfirst:\s*(?:(\d+)|\$(\w+))/.exec(query) ?? [];
+  const first = Number(literal ?? variables[variable]);
+  if (!(first >= 1 && first <= 100))
+    return failure("EXCESSIVE_PAGINATION", "`first` must be between 1 and 100.");
+  const start = pull.threads.findIndex(({ id }) => id === variables.cursor) + 1;
+  const threads = pull.threads.slice(start, start + Math.min(first, site.limits.pageSize));
+  const reviewThreads = {
+    totalCount: pull.threads.length,
+    pageInfo: {
+      hasNextPage: start + threads.length < pull.threads.length,
+      endCursor: threads.at(-1)?.id ?? null,
+    },
+    nodes: threads.map(threadNode),
+  };
+  return { body: { data: { repository: { pullRequest: { reviewThreads } } } } };
+}
+
+function setResolved(
+  site: Site,
+  installationId: number,
+  mutation: string,
+  threadId: string | undefined,
+): Reply {
+  const thread = [...site.repositories.values()]
+    .filter((repo) => repo.installationId === installationId)
+    .flatMap((repo) => repo.pulls.flatMap((pull) => pull.threads))
+    .find(({ id }) => id === threadId);
+  if (!thread) return failure("NOT_FOUND", `Could not resolve to a node with the global id of '${threadId}'`);
+  if (site.permissions.contents !== "write")
+    return failure("FORBIDDEN", "Resource not accessible by integration");
+  thread.isResolved = mutation === "resolveReviewThread";
+  thread.resolvedBy = thread.isResolved ? (thread.resolvedBy ?? APP_LOGIN) : null;
+  return { body: { data: { [mutation]: { thread: threadNode(thread) } } } };
+}
+
+/** Goes by the field's name, not by parsing. Undefined for an operation that the sandbox lacks. */
+export function answerGraphql({ site, body }: Call, installationId: number): Reply | undefined {
+  const request = parse(Request, body);
+  const mutation = /\b((?:un)?resolveReviewThread)\s*\(\s*input/.exec(request.query)?.[1];
+  if (mutation) return setResolved(site, installationId, mutation, request.variables.threadId);
+  return /\breviewThreads\b/.test(request.query) ? listThreads(site, installationId, request) : undefined;
+}

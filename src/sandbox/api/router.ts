@@ -1,0 +1,115 @@
+import { unescape } from "node:querystring";
+import { APP, timestamp } from "../model.js";
+import type { Repository } from "../repository.js";
+import type { Credentials } from "./auth.js";
+import { checkRoutes } from "./checks.js";
+import { commentRoutes } from "./comments.js";
+import { contentRoutes } from "./contents.js";
+import { gitObjectRoutes } from "./git-objects.js";
+import { gitRefRoutes } from "./git-refs.js";
+import { answerGraphql } from "./graphql.js";
+import { pullRoutes } from "./pulls.js";
+import { repositoryRoutes } from "./repositories.js";
+import { reviewRoutes } from "./reviews.js";
+import { Refusal, found, type Call, type Reply, type Routes } from "./route.js";
+
+export interface SignedCall extends Call {
+  credentials: Credentials;
+  authorization: string | undefined;
+}
+
+/** Undefined means that the sandbox does not model the request. */
+type Handler = (call: SignedCall) => Reply | undefined | Promise<Reply>;
+
+export interface Match {
+  template: string;
+  params: Record<string, string>;
+  handle: Handler;
+}
+
+/** These parameters may hold slashes, escaped or not. */
+const MULTI_SEGMENT = new Set(["ref", "basehead", "branch", "tree_sha"]);
+
+const appRoutes: Record<string, Handler> = {
+  "GET /app": ({ site, credentials, authorization }) => {
+    credentials.requireApp(authorization);
+    return { body: { ...APP, html_url: `${site.origin}/apps/${APP.slug}`, permissions: site.permissions } };
+  },
+
+  "POST /app/installations/{installation_id}/access_tokens": ({
+    site,
+    params,
+    credentials,
+    authorization,
+  }) => {
+    credentials.requireApp(authorization);
+    const { token, expires } = credentials.issue(
+      found([...site.installations.values()].find((id) => id === Number(params.installation_id))),
+    );
+    const body = {
+      token,
+      expires_at: timestamp(expires),
+      permissions: site.permissions,
+      repository_selection: "all",
+    };
+    return { status: 201, body };
+  },
+
+  "POST /graphql": (call) => answerGraphql(call, call.credentials.installationOf(call.authorization)),
+};
+
+/** Another installation's repository looks like one that does not exist. */
+function repositoryOf({ site, params, credentials, authorization }: SignedCall): Repository {
+  const installationId = credentials.installationOf(authorization);
+  const repo = site.repositories.get(`${params.owner}/${params.repo}`.toLowerCase());
+  return found(repo?.installationId === installationId ? repo : undefined);
+}
+
+function inRepository([key, handle]: [string, Routes[string]]): [string, Handler] {
+  const needsBranch = key.includes(" /git/");
+  const handler: Handler = (call) => {
+    const repo = repositoryOf(call);
+    if (needsBranch && !repo.refs.get(`refs/heads/${repo.defaultBranch}`) && repo.refs.list().length === 0) {
+      throw new Refusal(409, "Git Repository is empty.");
+    }
+    return handle({ ...call, repo });
+  };
+  return [key.replace(" ", " /repos/{owner}/{repo}"), handler];
+}
+
+function patternOf(key: string): RegExp {
+  const source = key.replace(/\/\{(\w+)\}/g, (_, name: string) => {
+    if (name === "path") return "(?:/(?<path>.*))?";
+    if (/_(id|number)$/.test(name)) return `/(?<${name}>\\d+)`;
+    return `/(?<${name}>${MULTI_SEGMENT.has(name) ? ".+" : "[^/]+"})`;
+  });
+  return new RegExp(`^${source}$`);
+}
+
+const TABLE = [
+  ...Object.entries(appRoutes),
+  ...[
+    repositoryRoutes,
+    pullRoutes,
+    reviewRoutes,
+    commentRoutes,
+    checkRoutes,
+    contentRoutes,
+    gitObjectRoutes,
+    gitRefRoutes,
+  ]
+    .flatMap((routes) => Object.entries(routes))
+    .map(inRepository),
+].map(([key, handle]) => ({ pattern: patternOf(key), template: key.slice(key.indexOf(" ") + 1), handle }));
+
+export function matchRoute(method: string, path: string): Match | undefined {
+  for (const { pattern, template, handle } of TABLE) {
+    const match = pattern.exec(`${method} ${path}`);
+    if (!match) continue;
+    const params = Object.entries(match.groups ?? {}).map(
+      ([name, value = ""]) => [name, unescape(value)] as const,
+    );
+    return { template, handle, params: Object.fromEntries(params) };
+  }
+  return undefined;
+}

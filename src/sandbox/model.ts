@@ -1,0 +1,105 @@
+import type { Limits } from "./limits.js";
+import type { Repository } from "./repository.js";
+import type { Webhooks } from "./webhooks.js";
+
+export const APP = { id: 4242, slug: "vyb", name: "vyb" };
+export const APP_LOGIN = `${APP.slug}[bot]`;
+/** Who acts when a caller names nobody. */
+export const DEFAULT_USER = "octocat";
+
+export type Permission = "admin" | "write" | "read" | "none";
+export type AppPermissions = Record<"checks" | "contents" | "pull_requests", "read" | "write">;
+
+/** What every repository of one sandbox shares. */
+export interface Site {
+  origin: string;
+  limits: Limits;
+  permissions: AppPermissions;
+  webhooks: Webhooks;
+  /** By lower-case full name: GitHub ignores case in names. */
+  repositories: Map<string, Repository>;
+  /** By lower-case owner. */
+  installations: Map<string, number>;
+  nextId: () => number;
+}
+
+export interface Account {
+  login: string;
+  id: number;
+  type: "User" | "Bot" | "Organization";
+}
+
+export interface Annotation {
+  path: string;
+  start_line: number;
+  end_line: number;
+  start_column?: number;
+  end_column?: number;
+  annotation_level: "notice" | "warning" | "failure";
+  message: string;
+  title?: string;
+  raw_details?: string;
+}
+
+export interface CheckRun {
+  id: number;
+  name: string;
+  head_sha: string;
+  status: "queued" | "in_progress" | "completed";
+  conclusion: string | null;
+  external_id: string;
+  details_url: string | null;
+  started_at: string;
+  completed_at: string | null;
+  output: { title: string | null; summary: string | null; text: string | null };
+  annotations: Annotation[];
+  actions: { label: string; description: string; identifier: string }[];
+}
+
+export interface IssueComment {
+  id: number;
+  user: Account;
+  body: string;
+  created_at: string;
+  updated_at: string;
+  reactions: { id: number; content: string; user: Account }[];
+}
+
+export interface Review {
+  id: number;
+  user: Account;
+  state: "APPROVED" | "CHANGES_REQUESTED" | "COMMENTED" | "DISMISSED" | "PENDING";
+  body: string;
+  commit_id: string;
+  submitted_at?: string;
+}
+
+/** A review comment and the conversation it opens. */
+export interface Thread {
+  /** The GraphQL id. REST knows the comment by `commentId`. */
+  id: string;
+  commentId: number;
+  review: Review;
+  path: string;
+  side: "LEFT" | "RIGHT";
+  /** At the pull request's head; null once outdated. */
+  line: number | null;
+  startLine: number | null;
+  originalLine: number;
+  originalStartLine: number | null;
+  body: string;
+  isResolved: boolean;
+  isOutdated: boolean;
+  resolvedBy: string | null;
+  createdAt: string;
+}
+
+/** GitHub's timestamps have no fraction of a second. */
+export function timestamp(date = new Date()): string {
+  return date.toISOString().replace(/\.\d+Z$/, "Z");
+}
+
+export function account(login: string): Account {
+  const id = [...login].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 99_999_989, 7);
+  return { login, id, type: login.endsWith("[bot]") ? "Bot" : "User" };
+}
