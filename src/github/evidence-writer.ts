@@ -78,7 +78,7 @@ export class EvidenceWriter {
     let failure: Error | undefined;
     for (let attempt = 0; waiting[0]; attempt++) {
       const { remote, draft } = waiting[0];
-      if (attempt > 0) await sleep(Math.random() * Math.min(50 * 2 ** attempt, 2000));
+      if (attempt > 0) await sleep(Math.random() * Math.min(50 * 2 ** attempt, 1000));
       const branch = await this.look(remote, draft.repository);
       const unwritten = await this.unwritten(remote, branch, waiting);
       if (unwritten.length > 0 && attempt === MAX_ATTEMPTS) {
