@@ -6,7 +6,7 @@ import { signature, writeCommit, type Signature } from "./store/commits.js";
 import { History } from "./store/history.js";
 import type { ObjectStore } from "./store/objects.js";
 import { Refs } from "./store/refs.js";
-import { editTree, findEntry, storeFiles, type Files } from "./store/trees.js";
+import { findEntry, treeWithFiles, type Files } from "./store/trees.js";
 
 export interface CommitOptions {
   /** Where the commit starts. On a branch that exists, this makes a force-push. */
@@ -150,7 +150,7 @@ export class Repository {
 
   async storeCommit(parent: string | undefined, files: Files, message: string, by: string): Promise<string> {
     const base = parent && (await this.history.commit(parent)).tree;
-    const tree = await editTree(this.objects, base, storeFiles(this.objects, files));
+    const tree = await treeWithFiles(this.objects, base, files);
     const author = this.sign(by);
     return writeCommit(this.objects, {
       tree,

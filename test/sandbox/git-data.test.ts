@@ -133,3 +133,15 @@ test("an imported repository's commits can become branches", async () => {
   const { data } = await octokit.pulls.listFiles({ ...at, repo: "copy", pull_number: 1 });
   expect(data).toMatchObject([{ filename: "a.txt", additions: 2, deletions: 2 }, { status: "removed" }]);
 });
+
+test("editing an executable file leaves it executable", async () => {
+  const { repo, octokit } = await stage();
+  const tree = await octokit.git.createTree({
+    ...at,
+    tree: [{ ...file, mode: "100755", path: "run", content: "1" }],
+  });
+  const { data } = await octokit.git.createCommit({ ...at, message: "m", tree: tree.data.sha });
+  const tree_sha = await repo.commit("scripts", { run: "2" }, { from: data.sha });
+
+  expect((await octokit.git.getTree({ ...at, tree_sha })).data.tree).toMatchObject([{ mode: "100755" }]);
+});

@@ -1,10 +1,20 @@
 import type { ObjectStore } from "./objects.js";
 
-export const MODE = { file: "100644", symlink: "120000", submodule: "160000", tree: "040000" };
+export const MODE = {
+  file: "100644",
+  executable: "100755",
+  symlink: "120000",
+  submodule: "160000",
+  tree: "040000",
+};
 
 export interface Entry {
   mode: string;
   sha: string;
+}
+
+interface Edit extends Entry {
+  keepsExecutable?: boolean;
 }
 
 export interface ListedEntry extends Entry {
@@ -14,7 +24,7 @@ export interface ListedEntry extends Entry {
 }
 
 /** By path; null deletes. */
-export type TreeEdits = Map<string, Entry | null>;
+export type TreeEdits = Map<string, Edit | null>;
 
 /** By path; null deletes. */
 export type Files = Record<string, string | Uint8Array | null | { symlink: string } | { submodule: string }>;
@@ -64,10 +74,12 @@ async function edited(
       const folder = stored(path.slice(0, slash));
       folders.set(
         folder,
-        (folders.get(folder) ?? new Map<string, Entry | null>()).set(path.slice(slash + 1), entry),
+        (folders.get(folder) ?? new Map<string, Edit | null>()).set(path.slice(slash + 1), entry),
       );
-    } else if (entry) entries.set(stored(path), entry);
-    else entries.delete(stored(path));
+    } else if (entry) {
+      const executable = entry.keepsExecutable && entries.get(stored(path))?.mode === MODE.executable;
+      entries.set(stored(path), { mode: executable ? MODE.executable : entry.mode, sha: entry.sha });
+    } else entries.delete(stored(path));
   }
   for (const [folder, inner] of folders) {
     const old = entries.get(folder);
@@ -91,18 +103,23 @@ export async function editTree(
   return writeTree(objects, await edited(objects, base, edits));
 }
 
-export function storeFiles(objects: ObjectStore, files: Files): TreeEdits {
+/** An executable file stays executable. */
+export async function treeWithFiles(
+  objects: ObjectStore,
+  base: string | undefined,
+  files: Files,
+): Promise<string> {
   const blob = (content: string | Uint8Array): string => objects.write("blob", Buffer.from(content));
   const edits: TreeEdits = new Map();
   for (const [path, file] of Object.entries(files)) {
     if (!isTreePath(path)) throw new Error(`git cannot hold the path "${path}"`);
     if (file === null) edits.set(path, null);
     else if (typeof file === "string" || file instanceof Uint8Array)
-      edits.set(path, { mode: MODE.file, sha: blob(file) });
+      edits.set(path, { mode: MODE.file, sha: blob(file), keepsExecutable: true });
     else if ("symlink" in file) edits.set(path, { mode: MODE.symlink, sha: blob(file.symlink) });
     else edits.set(path, { mode: MODE.submodule, sha: file.submodule });
   }
-  return edits;
+  return editTree(objects, base, edits);
 }
 
 export async function findEntry(
