@@ -1,0 +1,125 @@
+import { sha256 } from "../change/blob.js";
+import { type CheckRun, CheckRuns, type Outcome, type RunLabel } from "../github/check-runs.js";
+import { branchTip, getPull, type Pull } from "../github/pulls.js";
+import { evaluate, type Subject } from "./evaluate.js";
+import { conclusionOf, crashOutcome, outcomeOf, worstEvaluationFirst } from "./outcome.js";
+import { publish } from "./publish.js";
+import { retryDelay } from "./retry.js";
+import type { Work } from "./work.js";
+
+export type HeadRequest = { head: string; isFresh: boolean } & (
+  { pull: Pull; group?: undefined } | { pull?: undefined; group: NonNullable<RunLabel["group"]> }
+);
+
+/** Holds a commit's check runs for the length of `act`. */
+export function withRuns<T>(work: Work, head: string, act: (runs: CheckRuns) => Promise<T>): Promise<T> {
+  return work.locks.hold(`${work.remote.id}@${head}`, () =>
+    act(new CheckRuns(work.remote, work.appId, head)),
+  );
+}
+
+/** Checks one commit and publishes the result. Running it again, from any point, posts nothing twice. */
+export function checkHead(work: Work, request: HeadRequest): Promise<void> {
+  return withRuns(work, request.head, async (runs) => {
+    const label = { pulls: request.pull ? [request.pull.number] : [], group: request.group };
+    const retry = await orReportCrash(work, runs, label, () => checkAndPublish(work, runs, request));
+    if (retry) throw retry;
+  });
+}
+
+/** A failure that will not be tried again ends the check run, which would otherwise stay open for ever. */
+export async function orReportCrash<T>(
+  work: Work,
+  runs: CheckRuns,
+  about: Omit<RunLabel, "key">,
+  act: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await act();
+  } catch (error) {
+    if (work.isLastAttempt || retryDelay(error) === undefined) {
+      const open = (await runs.list()).find(({ conclusion }) => !conclusion);
+      const run = open ?? (await runs.start({ ...about, key: "" }));
+      await runs.finish(run, crashOutcome(error), { ...run.label, key: "" });
+    }
+    throw error;
+  }
+}
+
+async function checkAndPublish(
+  work: Work,
+  runs: CheckRuns,
+  request: HeadRequest,
+): Promise<Error | undefined> {
+  const earlier = await runs.list();
+  const subjects = await subjectsOf(work, request, earlier);
+  const label = labelFor(subjects, request, work.deliveryId);
+  const twin = earlier.find((run) => run.label.key === label.key);
+  await runs.cancel(
+    earlier.filter((run) => run !== twin),
+    "A newer check of this commit took its place.",
+  );
+  let run = twin ?? (await runs.start(label));
+
+  const evaluations = [];
+  for (const subject of subjects) evaluations.push(await evaluate(work, subject));
+  const [own] = evaluations;
+  const ranked = worstEvaluationFirst(evaluations);
+  if (!own) return undefined;
+  const isOverruled =
+    conclusionOf(own) !== "failure" && ranked.some((each) => conclusionOf(each) === "failure");
+  const { remarks, retry } = await publish(work, own, isOverruled);
+
+  const outcome = outcomeOf(ranked, work.remote.url, remarks);
+  // GitHub shows the newest run, so an older twin will do only while the newest says the same.
+  if (twin?.conclusion && !(agrees(twin, outcome) && earlier[0]?.conclusion === outcome.conclusion)) {
+    run = await runs.start(label);
+  }
+  if (!run.conclusion || run.summary.trim() !== outcome.summary.trim()) await runs.finish(run, outcome);
+  work.log.info({ head: request.head, pulls: label.pulls, conclusion: outcome.conclusion }, "checked");
+  return retry;
+}
+
+function agrees(run: CheckRun, outcome: Outcome): boolean {
+  return run.conclusion === outcome.conclusion && run.annotations === outcome.annotations.length;
+}
+
+/** The request's own subject, then every other open pull request that an earlier run saw on this commit. */
+async function subjectsOf(
+  { remote }: Work,
+  request: HeadRequest,
+  earlier: readonly CheckRun[],
+): Promise<Subject[]> {
+  const { head, group } = request;
+  const baseAt = async (ref: string): Promise<Subject["base"]> => ({
+    ref,
+    sha: await branchTip(remote, ref),
+  });
+  const others = new Set(
+    earlier.flatMap(({ label }) => label.pulls).filter((number) => number !== request.pull?.number),
+  );
+  const pulls = [
+    request.pull ?? [],
+    ...(await Promise.all([...others].map((number) => getPull(remote, number)))),
+  ].flat();
+  const sharing = pulls.filter((pull) => pull.isOpen && pull.head === head);
+  return [
+    ...(group ? [{ head, base: await baseAt(group.baseRef), parent: group.parent }] : []),
+    ...(await Promise.all(sharing.map(async (pull) => ({ head, base: await baseAt(pull.baseRef), pull })))),
+  ];
+}
+
+function labelFor(
+  subjects: readonly Subject[],
+  { group, isFresh }: HeadRequest,
+  deliveryId: string,
+): RunLabel {
+  const bases = subjects
+    .map(({ pull, base, parent }) => `${pull?.number ?? parent} ${base.ref} ${base.sha}`)
+    .sort();
+  return {
+    pulls: subjects.flatMap(({ pull }) => pull?.number ?? []).sort((a, b) => a - b),
+    group,
+    key: sha256(JSON.stringify([isFresh ? deliveryId : "", bases])).slice(0, 16),
+  };
+}

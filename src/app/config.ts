@@ -1,0 +1,111 @@
+import { createPrivateKey } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { decodeText } from "../change/text.js";
+import { parseSigningKey, type SigningKey } from "../evidence/keys.js";
+
+const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal"] as const;
+/** GitHub allows 80 writes a minute. Enterprise Server sets no limit unless its admin does. */
+const WRITES_PER_MINUTE = 75;
+
+export interface Config {
+  appId: number;
+  privateKey: string;
+  webhookSecret: string;
+  webhookPath: string;
+  host: string;
+  port: number;
+  baseUrl: string | undefined;
+  logLevel: (typeof LOG_LEVELS)[number];
+  logFormat: "json" | "pretty";
+  writesPerMinute: number;
+  signingKey: SigningKey;
+  previousSigningKey: SigningKey | undefined;
+}
+
+/** The environment is wrong. The message names every variable at fault, and never shows a value. */
+export class ConfigError extends Error {}
+
+type Env = Readonly<Record<string, string | undefined>>;
+
+export function readConfig(env: Env, cwd: string): Config {
+  const problems: string[] = [];
+  /** With no `fallback` the variable is required. A key may also be given as a file, in `<name>_PATH`. */
+  function read<T>(name: string, parse: (value: string) => T, ...fallback: [T] | []): T {
+    const path = name.endsWith("KEY") && !env[name]?.trim() ? env[`${name}_PATH`]?.trim() : undefined;
+    try {
+      const value = path ? decodeText(readFileSync(resolve(cwd, path))).content : env[name]?.trim();
+      if (value) return parse(value);
+      if (fallback.length > 0 && !path) return fallback[0] as T;
+      problems.push(`${name} is not set${name.endsWith("KEY") ? ` (or give a file in ${name}_PATH)` : ""}`);
+    } catch (error) {
+      problems.push(`${path ? `${name}_PATH` : name}: ${(error as Error).message}`);
+    }
+    return undefined as T;
+  }
+
+  const gheHost = read<string | undefined>(
+    "GHE_HOST",
+    matching(/^[\w.[\]:-]+$/, "a host name, with no scheme or path"),
+    undefined,
+  );
+  const protocol = read("GHE_PROTOCOL", oneOf(["https", "http"]), "https");
+  const config: Config = {
+    appId: read("APP_ID", integer(1, Number.MAX_SAFE_INTEGER)),
+    privateKey: read("PRIVATE_KEY", appKey),
+    webhookSecret: read("WEBHOOK_SECRET", String),
+    webhookPath: read(
+      "WEBHOOK_PATH",
+      matching(/^\/\S*$/, "a path that starts with /"),
+      "/api/github/webhooks",
+    ),
+    host: read("HOST", String, "localhost"),
+    port: read("PORT", integer(0, 65_535), 3000),
+    baseUrl: gheHost && `${protocol}://${gheHost}/api/v3`,
+    logLevel: read("LOG_LEVEL", oneOf(LOG_LEVELS), "info"),
+    logFormat: read("LOG_FORMAT", oneOf(["json", "pretty"]), "json"),
+    writesPerMinute: read("VYB_WRITES_PER_MINUTE", integer(0, 100_000), gheHost ? 0 : WRITES_PER_MINUTE),
+    signingKey: read("VYB_SIGNING_KEY", parseSigningKey),
+    previousSigningKey: read<SigningKey | undefined>("VYB_PREVIOUS_SIGNING_KEY", parseSigningKey, undefined),
+  };
+  if (problems.length > 0) throw new ConfigError(problems.join("\n"));
+  return config;
+}
+
+function matching(pattern: RegExp, wanted: string): (value: string) => string {
+  return (value) => {
+    if (!pattern.test(value)) throw new Error(`must be ${wanted}`);
+    return value;
+  };
+}
+
+function integer(least: number, most: number): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
+    throw new Error(
+      `must be a whole number${most < Number.MAX_SAFE_INTEGER ? ` from ${least} to ${most}` : ""}`,
+    );
+  };
+}
+
+function oneOf<const T extends string>(choices: readonly T[]): (value: string) => T {
+  return (value) => {
+    const choice = choices.find((each) => each === value.toLowerCase());
+    if (!choice) throw new Error(`must be one of ${choices.join(", ")}`);
+    return choice;
+  };
+}
+
+/** As Probot takes it: PEM, PEM with `\n` for its line breaks, or PEM in base64. */
+function appKey(value: string): string {
+  const pem = value.includes("-----BEGIN")
+    ? value.replace(/(\\r)?\\n/g, "\n")
+    : Buffer.from(value, "base64").toString();
+  try {
+    const key = createPrivateKey(pem);
+    if (key.asymmetricKeyType === "rsa") return key.export({ type: "pkcs8", format: "pem" }).toString();
+  } catch {
+    // OpenSSL's own wording helps nobody; the message below does.
+  }
+  throw new Error("must be the RSA private key, in PEM, that GitHub generated for the App");
+}

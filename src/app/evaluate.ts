@@ -1,0 +1,66 @@
+import type { Change } from "../change/types.js";
+import { check } from "../engine/check.js";
+import {
+  invalidPolicyReport,
+  type PolicyChoice,
+  trustedPolicy,
+  withChoice,
+} from "../engine/trusted-policy.js";
+import type { Report } from "../engine/types.js";
+import { realPackPaths } from "../evidence/real-packs.js";
+import { readChange } from "../github/change.js";
+import type { Pull } from "../github/pulls.js";
+import { PolicyError } from "../policy/problem.js";
+import { recommendedPolicy } from "../policy/recommended.js";
+import type { Policy } from "../policy/types.js";
+import type { Work } from "./work.js";
+
+/** A head against one base: a pull request, or a merge group. */
+export interface Subject {
+  head: string;
+  base: { ref: string; sha: string };
+  pull?: Pull;
+  /** A merge group is compared with its parent, which holds the groups ahead of it. */
+  parent?: string;
+}
+
+export interface Evaluation extends Subject {
+  change: Change;
+  mergeBase: string;
+  report: Report;
+  /** Undefined when it is invalid. */
+  policy: Policy | undefined;
+  /** False when the repository has no policy, and got the recommended rules. */
+  isConfigured: boolean;
+}
+
+const NO_SPEC =
+  "This repository has no .vyb/spec.yaml, so the recommended rules ran as advice. Run vyb init and commit the spec to enforce them.";
+
+export async function evaluate({ remote, objects }: Work, subject: Subject): Promise<Evaluation> {
+  const sides = {
+    base: subject.parent ?? subject.base.sha,
+    head: subject.head,
+    pullNumber: subject.pull?.number,
+  };
+  const { change, mergeBase } = await readChange(remote, objects, sides);
+  const baseTip = mergeBase === subject.base.sha ? change.base : objects.snapshot(remote, subject.base.sha);
+  const read = { ...subject, change, mergeBase };
+
+  let trusted: PolicyChoice | undefined;
+  try {
+    trusted = await trustedPolicy(baseTip, change);
+  } catch (error) {
+    if (!(error instanceof PolicyError)) throw error;
+    return { ...read, report: invalidPolicyReport(change, error), policy: undefined, isConfigured: true };
+  }
+  const choice = trusted ?? { policy: await recommendedPolicy(change.head), notes: [NO_SPEC], unscanned: [] };
+  const { policy } = choice;
+  const evidencePaths = await realPackPaths(change, policy.settings.evidence.dir);
+  const report = withChoice(await check(policy, change, { baseTip, evidencePaths }), choice);
+  return { ...read, report, policy, isConfigured: trusted !== undefined };
+}
+
+export function isAdvisory({ policy }: Evaluation): boolean {
+  return policy?.settings.mode === "advisory";
+}

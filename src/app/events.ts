@@ -1,0 +1,78 @@
+import type { EmitterWebhookEvent } from "@octokit/webhooks";
+import type { Probot } from "probot";
+import { CHECK_NAME } from "../github/check-runs.js";
+import type { JobQueue, Task } from "./jobs.js";
+
+interface Delivery {
+  id: string;
+  payload: {
+    installation?: { id: number };
+    repository?: { id: number; full_name: string; html_url: string };
+  };
+}
+
+/** Turns each event that vyb acts on into a job. Nothing here waits for GitHub, so the reply is quick. */
+export function listen(probot: Probot, queue: JobQueue): void {
+  async function enqueue(
+    { id, payload: { installation, repository } }: Delivery,
+    task: Task | undefined,
+  ): Promise<void> {
+    if (!task || !installation || !repository) return;
+    const [owner = "", name = ""] = repository.full_name.split("/");
+    const place = { id: repository.id, owner, name, url: repository.html_url };
+    await queue.add({ deliveryId: id, installationId: installation.id, repository: place, task });
+  }
+
+  probot.on("pull_request", (event) => enqueue(event, pullTask(event.payload)));
+  probot.on("issue_comment.created", (event) => enqueue(event, commandTask(event.payload)));
+  probot.on("check_run.rerequested", (event) => {
+    const { name, head_sha: head, external_id: externalId } = event.payload.check_run;
+    return enqueue(event, name === CHECK_NAME ? { kind: "rerun", head, externalId } : undefined);
+  });
+  probot.on("check_suite.rerequested", (event) =>
+    enqueue(event, { kind: "rerun", head: event.payload.check_suite.head_sha }),
+  );
+  probot.on("merge_group.checks_requested", (event) => {
+    const { head_sha: head, base_ref, base_sha: parent } = event.payload.merge_group;
+    return enqueue(event, { kind: "group", head, parent, baseRef: base_ref.replace(/^refs\/heads\//, "") });
+  });
+}
+
+function pullTask(payload: EmitterWebhookEvent<"pull_request">["payload"]): Task | undefined {
+  const pull = { number: payload.pull_request.number, head: payload.pull_request.head.sha };
+  switch (payload.action) {
+    case "opened":
+    case "synchronize":
+      return { kind: "pull", ...pull, isFresh: false };
+    case "reopened":
+    case "ready_for_review":
+      return { kind: "pull", ...pull, isFresh: true };
+    case "edited":
+      return payload.changes.base && { kind: "pull", ...pull, isFresh: true };
+    case "closed":
+      return { kind: "closed", ...pull };
+    default:
+      return undefined;
+  }
+}
+
+function commandTask({
+  issue,
+  comment,
+}: EmitterWebhookEvent<"issue_comment.created">["payload"]): Task | undefined {
+  const words = commandIn(comment.body);
+  if (!words || !issue.pull_request || !comment.user || comment.user.type === "Bot") return undefined;
+  return { kind: "command", number: issue.number, commentId: comment.id, login: comment.user.login, words };
+}
+
+/** The words after `/vyb` on the first line that starts with it. Quoted text and code are not commands. */
+export function commandIn(body: string): string[] | undefined {
+  let fence: string | undefined;
+  for (const line of body.split(/\r?\n/)) {
+    const mark = /^ {0,3}(`{3,}|~{3,})/.exec(line)?.[1];
+    if (fence) fence = mark?.startsWith(fence) ? undefined : fence;
+    else if (mark) fence = mark;
+    else if (/^ {0,3}\/vyb(\s|$)/i.test(line)) return line.slice(0, 200).trim().split(/\s+/).slice(1, 3);
+  }
+  return undefined;
+}

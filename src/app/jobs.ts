@@ -1,0 +1,36 @@
+/** What a delivery asks for. It is plain JSON and holds only what cannot be fetched again. */
+export type Task =
+  /** With `isFresh`, a new check run is made even if this head already has one. */
+  | { kind: "pull"; number: number; head: string; isFresh: boolean }
+  | { kind: "closed"; number: number; head: string }
+  | { kind: "command"; number: number; commentId: number; login: string; words: string[] }
+  | { kind: "rerun"; head: string; externalId?: string }
+  | { kind: "group"; head: string; baseRef: string; parent: string };
+
+export interface Job<T extends Task = Task> {
+  /** GitHub keeps it when it delivers an event again. */
+  deliveryId: string;
+  installationId: number;
+  repository: { id: number; owner: string; name: string; url: string };
+  task: T;
+}
+
+export type JobOf<Kind extends Task["kind"]> = Job<Extract<Task, { kind: Kind }>>;
+
+export interface Attempt {
+  /** True when a failure will not be tried again, and so must be reported now. */
+  isLast: boolean;
+}
+
+export interface JobQueue {
+  add(job: Job): Promise<void>;
+  /** Resolves when no job is running or waiting. */
+  idle(): Promise<void>;
+  /** Finishes the work in hand, with no more pauses before retries. */
+  drain(): Promise<void>;
+}
+
+/** Keeps two jobs from working on the same pull request or commit at once. */
+export interface Locks {
+  hold<T>(name: string, work: () => Promise<T>): Promise<T>;
+}

@@ -1,0 +1,23 @@
+import type { Probot } from "probot";
+import type { EvidenceWriter } from "../github/evidence-writer.js";
+import type { ObjectStore } from "../github/objects.js";
+import type { Remote } from "../github/remote.js";
+import type { Locks } from "./jobs.js";
+
+/** What all jobs of one server share. */
+export interface Services {
+  appId: number;
+  /** The login that the App's comments carry, such as `vyb[bot]`. */
+  login: () => Promise<string>;
+  objects: ObjectStore;
+  evidence: EvidenceWriter;
+  locks: Locks;
+}
+
+/** One attempt at one job. */
+export interface Work extends Services {
+  remote: Remote;
+  log: Probot["log"];
+  deliveryId: string;
+  isLastAttempt: boolean;
+}

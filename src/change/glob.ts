@@ -1,0 +1,58 @@
+import picomatch from "picomatch";
+
+export type PathTest = (path: string) => boolean;
+
+/** picomatch backtracks, so each of these multiplies the cost of a miss. */
+const MAX_STARS_PER_SEGMENT = 3;
+const MAX_GLOBSTARS = 3;
+const MAX_LENGTH = 500;
+
+/** Why a glob cannot be used; undefined when it can. */
+export function globProblem(glob: string): string | undefined {
+  if (glob.replace(/^!/, "").trim() === "") return "a glob cannot be empty";
+  if (glob.length > MAX_LENGTH) return `a glob can be ${MAX_LENGTH} characters long at most`;
+  const segments = normalise(glob).split("/");
+  if (segments.includes("..")) return 'a glob cannot leave the repository through ".."';
+  if (segments.filter((segment) => segment === "**").length > MAX_GLOBSTARS + 1) {
+    return `a glob can hold ${MAX_GLOBSTARS} "**" at most; split it into several`;
+  }
+  // Of the alternatives in braces only one is tried at a time.
+  const stars = (segment: string): number =>
+    segment
+      .replace(/\{([^{}]*)\}/g, (_, list: string) => "*".repeat(Math.max(...list.split(",").map(starRuns))))
+      .split("*").length - 1;
+  if (segments.some((segment) => stars(segment.replace(/\*+/g, "*")) > MAX_STARS_PER_SEGMENT)) {
+    return `a glob can hold ${MAX_STARS_PER_SEGMENT} "*" between two slashes at most; split it into several`;
+  }
+  return undefined;
+}
+
+function starRuns(text: string): number {
+  return text.match(/\*+/g)?.length ?? 0;
+}
+
+/**
+ * Tests paths as .gitignore users expect: a glob with no slash matches at any depth, a folder's name
+ * matches what is in it, dotfiles match, and a later `!glob` takes paths out again. Letter case is ignored.
+ */
+export function globTest(globs: readonly string[]): PathTest {
+  const steps = globs.map((glob) => {
+    const negated = glob.startsWith("!");
+    const pattern = normalise(negated ? glob.slice(1) : glob);
+    // Parentheses are folder names in Next.js and SvelteKit, never groups.
+    const literal = pattern.replace(/[()|]/g, "\\$&");
+    const forms = [literal, ...(literal.endsWith("**") ? [] : [`${literal}/*/**`, `${literal}/*`])];
+    const folderAware = /\*$/.test(pattern) && !pattern.startsWith("**/") ? [literal] : forms;
+    const options = { dot: true, nocase: true, noextglob: true, nonegate: true, flags: "is" };
+    return { negated, matches: picomatch(folderAware, options) };
+  });
+  const start = steps.length > 0 && steps.every(({ negated }) => negated);
+  return (path) => steps.reduce((result, { negated, matches }) => (matches(path) ? !negated : result), start);
+}
+
+function normalise(glob: string): string {
+  const slashed = glob.trim().replace(/\\(?![()[\]{}?!])/g, "/");
+  const bare = slashed.replace(/\/+$/, "");
+  if (bare === "." || bare === "") return "**";
+  return bare.includes("/") ? bare.replace(/^\.?\//, "") : `**/${bare}`;
+}

@@ -1,0 +1,37 @@
+import type { Report } from "../../engine/types.js";
+import { markdownReport } from "../../report/markdown.js";
+import { sarifReport } from "../../report/sarif.js";
+import { type Heading, lineReport, terminalReport } from "../../report/terminal.js";
+import { workflowCommands } from "../../report/workflow-commands.js";
+import type { Io } from "../io.js";
+import type { CheckFlags } from "./command.js";
+
+export function asJson(value: object): string {
+  return `${JSON.stringify(value, undefined, 2)}\n`;
+}
+
+export function usesColour({ env, stdout }: Io): boolean {
+  if (env.NO_COLOR) return false;
+  return env.FORCE_COLOR ? env.FORCE_COLOR !== "0" : stdout.isTTY === true && env.TERM !== "dumb";
+}
+
+export function formatReport(
+  io: Io,
+  flags: CheckFlags,
+  report: Report,
+  heading: Heading,
+  advisory: boolean,
+): string {
+  switch (flags.format) {
+    case "text":
+      return flags.ci ? lineReport(report) : terminalReport(report, heading, usesColour(io));
+    case "json":
+      return asJson(report);
+    case "sarif":
+      return asJson(sarifReport(report));
+    case "markdown":
+      return markdownReport(report, { advisory });
+    case "github":
+      return workflowCommands(report);
+  }
+}

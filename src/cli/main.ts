@@ -1,0 +1,64 @@
+import { Command, CommanderError } from "commander";
+import { OutsideError } from "../git/disk.js";
+import { GitError } from "../git/run.js";
+import { PolicyError } from "../policy/problem.js";
+import { printable } from "../report/escape.js";
+import { VERSION } from "../version.js";
+import { registerCheckCommand } from "./check/command.js";
+import { registerEvidenceCommands } from "./evidence/commands.js";
+import { type CommandContext, EXIT, type ExitCode, type Io, UsageError } from "./io.js";
+
+/** Runs one command. Each loads its code only when called, so that none pays for the others. */
+export async function main(args: readonly string[], io: Io): Promise<ExitCode> {
+  let code: ExitCode = EXIT.pass;
+  const context: CommandContext = { io, exit: (given) => (code = given) };
+  const program = new Command("vyb")
+    .description("Checks the lines a change adds against your rules, and keeps signed evidence.")
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => io.stdout.write(text),
+      writeErr: (text) => io.stderr.write(text),
+    });
+
+  program
+    .command("init")
+    .description("write a first .vyb/spec.yaml")
+    .option("--force", "replace the spec if there is one")
+    .action(async (options: { force?: boolean }) => (await import("./init.js")).init(io, options));
+  registerCheckCommand(program, context);
+  registerEvidenceCommands(program, context);
+  program
+    .command("serve")
+    .description("run the GitHub App; it is set up through the environment or .env")
+    .action(async () => (await import("./serve.js")).serve(io));
+  program
+    .command("demo")
+    .description("take a pull request through the real App, on a local stand-in for GitHub")
+    .option("--dir <folder>", "a new or empty folder for what the demo leaves (default: a temporary one)")
+    .action(async (options: { dir?: string }) =>
+      context.exit(await (await import("./demo/demo.js")).demo(io, options)),
+    );
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return code;
+  } catch (error) {
+    return explain(error, io);
+  }
+}
+
+function explain(error: unknown, io: Io): ExitCode {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.pass : EXIT.usage;
+  const say = (text: string, code: ExitCode): ExitCode => {
+    io.stderr.write(`${text.split("\n").map(printable).join("\n")}\n`);
+    return code;
+  };
+  if (error instanceof PolicyError) return say(error.message, EXIT.usage);
+  if (error instanceof UsageError || error instanceof OutsideError)
+    return say(`vyb: ${error.message}`, EXIT.usage);
+  if (error instanceof GitError) return say(`vyb: ${error.message}`, EXIT.git);
+  // The system's own message names the file and the cause: no permission, no space, not a folder.
+  if (error instanceof Error && "syscall" in error) return say(`vyb: ${error.message}`, EXIT.usage);
+  return say(`vyb: internal error: ${error instanceof Error ? error.stack : String(error)}`, EXIT.internal);
+}

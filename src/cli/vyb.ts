@@ -1,0 +1,9 @@
+import { main } from "./main.js";
+
+// A reader such as `head` may leave early. The exit code must still tell the verdict.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const { env, stdout, stderr } = process;
+process.exitCode = await main(process.argv.slice(2), { cwd: process.cwd(), env, stdout, stderr });

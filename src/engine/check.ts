@@ -1,0 +1,115 @@
+import pLimit from "p-limit";
+import { diffDigest } from "../change/digest.js";
+import { globTest } from "../change/glob.js";
+import type { Change, Snapshot } from "../change/types.js";
+import { Scope } from "../policy/scope.js";
+import type { Policy, Rule } from "../policy/types.js";
+import { compareText, worstFirst } from "./findings.js";
+import { PatternSearch } from "./pattern-search.js";
+import { policyFindings } from "./policy-findings.js";
+import { emptyScan, type FileScan, type Run, scanFile } from "./scan-file.js";
+import { Secrets } from "./secrets.js";
+import type { Finding, PathNote, Report, RuleResult, Verdict } from "./types.js";
+
+export const MAX_FILES = 10_000;
+/** Enough to hide the wait for a remote read, and few enough to bound the memory. */
+const FILES_AT_ONCE = 8;
+
+export interface CheckOptions {
+  /** Only paths that match one of these globs are read. */
+  files?: readonly string[];
+  /** Paths that are real evidence packs, and so are not checked. */
+  evidencePaths?: readonly string[];
+  /** The tip of the base branch, whose spec says if rules may be weakened. The default is the merge base. */
+  baseTip?: Snapshot;
+  maxFiles?: number;
+}
+
+/** Checks what a change adds. It sees the world only through `change`, so every caller gets the same report. */
+export async function check(policy: Policy, change: Change, options: CheckOptions = {}): Promise<Report> {
+  const scope = new Scope(policy);
+  const run: Run = {
+    change,
+    scope,
+    patterns: new PatternSearch(scope.rules),
+    secrets: new Secrets(policy.rules),
+  };
+  const isSelected = options.files?.length ? globTest(options.files) : () => true;
+  const evidence = new Set(options.evidencePaths);
+  const reasonToSkip = (path: string): string | undefined =>
+    evidence.has(path) ? "evidence pack" : isSelected(path) ? scope.reasonToSkip(path) : "outside --files";
+
+  const targets = change.files
+    .flatMap((file) =>
+      file.after ? { file, after: file.after, skipped: reasonToSkip(file.after.path) } : [],
+    )
+    .sort((a, b) => compareText(a.after.path, b.after.path));
+  const count = targets.filter(({ skipped }) => skipped === undefined).length;
+  const limit = options.maxFiles ?? MAX_FILES;
+  const scans =
+    count > limit
+      ? [refusal(count, limit)]
+      : await pLimit(FILES_AT_ONCE).map(targets, ({ file, after, skipped }) =>
+          skipped === undefined ? scanFile(run, file, after) : { ...emptyScan(after.path), skipped },
+        );
+  const own = await policyFindings(change, policy, options.baseTip ?? change.base);
+  return reportOf(change, scope.rules, scans, own);
+}
+
+function refusal(count: number, limit: number): FileScan {
+  const [files, most] = [count, limit].map((number) => number.toLocaleString("en-US"));
+  return {
+    ...emptyScan("."),
+    unscanned: [`${files} files changed, and the limit is ${most}; split the change`],
+  };
+}
+
+export function reportOf(
+  change: Change,
+  rules: readonly Rule[],
+  scans: readonly FileScan[],
+  own: Finding[],
+): Report {
+  const findings = own.concat(scans.flatMap((scan) => scan.findings)).sort(worstFirst);
+  const unscanned = scans.flatMap(({ path, unscanned: reasons }) =>
+    reasons.map((reason) => ({ path, reason })),
+  );
+  return {
+    version: 1,
+    verdict: verdictOf(findings, unscanned),
+    findings,
+    suppressed: scans.flatMap((scan) => scan.suppressed).sort(worstFirst),
+    unscanned,
+    skipped: scans.flatMap(({ path, skipped }) => (skipped === undefined ? [] : { path, reason: skipped })),
+    notes: change.files.length === 0 ? ["Nothing was compared: the diff is empty."] : [],
+    rules: ruleResults(rules, scans, findings),
+    stats: {
+      filesChanged: change.files.length,
+      filesScanned: scans.filter((scan) => scan.rules.length > 0).length,
+      linesAdded: scans.reduce((sum, { linesAdded }) => sum + linesAdded, 0),
+    },
+    diff: { sha256: diffDigest(change.files) },
+  };
+}
+
+export function verdictOf(findings: readonly Finding[], unscanned: readonly PathNote[]): Verdict {
+  if (findings.some(({ severity }) => severity === "block")) return "fail";
+  return unscanned.length > 0 ? "incomplete" : "pass";
+}
+
+function ruleResults(
+  rules: readonly Rule[],
+  scans: readonly FileScan[],
+  findings: readonly Finding[],
+): RuleResult[] {
+  const ran = new Set<Rule>();
+  for (const scan of scans) for (const rule of scan.rules) ran.add(rule);
+  const counts = new Map<string, number>();
+  for (const { rule } of findings) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  return rules.map((rule) => {
+    const { id, name, severity, mapsTo } = rule;
+    const count = counts.get(id) ?? 0;
+    const status = count > 0 ? "fail" : ran.has(rule) ? "pass" : "not-applicable";
+    return { id, name, severity, status, findings: count, controls: mapsTo };
+  });
+}

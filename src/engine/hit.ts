@@ -1,0 +1,19 @@
+import type { Span } from "../change/lines.js";
+import type { Rule } from "../policy/types.js";
+
+export interface Edit extends Span {
+  text: string;
+}
+
+/** A violation inside one text, before it is masked, silenced or given a fix. */
+export interface Hit extends Span {
+  rule: Rule;
+  /** Proposed only: they become a fix once they are shown to work. */
+  edits?: Edit[];
+}
+
+export interface Detection {
+  hits: Hit[];
+  /** Why some rule could not finish with the text. */
+  failures: string[];
+}

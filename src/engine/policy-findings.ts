@@ -1,0 +1,83 @@
+import { touchedPaths } from "../change/snapshot.js";
+import type { Change, Snapshot } from "../change/types.js";
+import { isSpecPath, loadPlacedPolicy, type PlacedPolicy, SPEC_PATH } from "../policy/load.js";
+import { PolicyError, type Problem, startOf } from "../policy/problem.js";
+import { type Loosening, loosenings } from "../policy/ratchet.js";
+import type { Policy, Severity } from "../policy/types.js";
+import type { Finding } from "./types.js";
+
+const WAY_OUT =
+  "If this is intended, first merge a pull request of its own that sets settings.allow-severity-downgrade: true.";
+
+export type Loaded = PlacedPolicy | PolicyError | undefined;
+
+export async function tryLoad(snapshot: Snapshot): Promise<Loaded> {
+  try {
+    return await loadPlacedPolicy(snapshot);
+  } catch (error) {
+    if (error instanceof PolicyError) return error;
+    throw error;
+  }
+}
+
+export function validPolicy(loaded: Loaded): Policy | undefined {
+  return loaded instanceof PolicyError ? undefined : loaded?.policy;
+}
+
+/** Tells the files that a policy is made of. */
+export function policyFileTest(...policies: (Policy | undefined)[]): (path: string) => boolean {
+  const sources = policies.flatMap((policy) => policy?.sources ?? []);
+  const names = new Set(sources.filter(({ kind }) => kind === "file").map(({ name }) => name));
+  return (path) => isSpecPath(path) || names.has(path);
+}
+
+/**
+ * What a change does to the policy itself. It is compared with the merge base, so rules that the base
+ * branch gained since do not look removed; whether it may loosen them is for the branch's tip to say.
+ */
+export async function policyFindings(change: Change, running: Policy, baseTip: Snapshot): Promise<Finding[]> {
+  const touched = [...touchedPaths(change)];
+  const isRunningFile = policyFileTest(running);
+  if (!touched.some((path) => isRunningFile(path) || /\.ya?ml$/i.test(path))) return [];
+
+  const tip = validPolicy(await tryLoad(baseTip));
+  const before = (change.base === baseTip ? tip : validPolicy(await tryLoad(change.base))) ?? tip;
+  if (!touched.some(policyFileTest(before, tip))) return [];
+
+  const after = await tryLoad(change.head);
+  if (after instanceof PolicyError) return invalidFindings(after);
+  if (!before) return [];
+
+  const paths = (await change.head.list()).map(({ path }) => path);
+  const specPath = before.sources.at(-1)?.name ?? SPEC_PATH;
+  const found: Loosening[] = after
+    ? loosenings(before, after, paths)
+    : [{ ...startOf(specPath), isDowngrade: true, message: "removes the spec" }];
+  const isAllowed = (tip ?? before).settings.allowSeverityDowngrade;
+  return found.map(({ isDowngrade, message, ...place }) => {
+    const problem = { ...place, message: `This change ${message}.` };
+    return isDowngrade && !isAllowed
+      ? { ...findingOf("downgrade", "block", problem), remediation: WAY_OUT }
+      : findingOf("loosened", "warn", problem);
+  });
+}
+
+export function invalidFindings({ problems }: PolicyError): Finding[] {
+  return problems.map((problem) => findingOf("invalid", "block", problem));
+}
+
+function findingOf(name: string, severity: Severity, { path, line, column, message }: Problem): Finding {
+  const rule = `policy/${name}`;
+  return {
+    rule,
+    name: rule,
+    severity,
+    path,
+    line,
+    column,
+    endLine: line,
+    endColumn: column,
+    message,
+    excerpt: "",
+  };
+}

@@ -1,0 +1,66 @@
+import { Lines } from "../change/lines.js";
+import type { Rule } from "../policy/types.js";
+import { PatternSearch } from "./pattern-search.js";
+
+export const MASK = "••••••••";
+
+/** Finds what must not be shown, whether or not it is reported: globs, the floor and `unless` do not apply. */
+export class Secrets {
+  private readonly rules: ReadonlySet<Rule>;
+  private readonly search: PatternSearch;
+
+  constructor(rules: readonly Rule[]) {
+    const sensitive = rules
+      .filter(({ sensitive, enabled, pattern }) => sensitive && enabled && pattern !== undefined)
+      .map(({ unless, fix, ...rule }) => rule);
+    this.rules = new Set(sensitive);
+    this.search = new PatternSearch(sensitive);
+  }
+
+  /**
+   * For each of the lines that holds a match, the offset from which it is hidden. The rest of the line
+   * goes too, because a pattern often matches only a secret's name or its first characters.
+   */
+  hiddenFrom(lines: Lines, numbers: Iterable<number>): Map<number, number> {
+    const sorted = [...new Set(numbers)].sort((a, b) => a - b);
+    const { hits, failures } = this.search.detect(this.rules, lines, sorted);
+    if (failures.length > 0) return new Map(sorted.map((line) => [line, lines.start(line)]));
+
+    const hidden = new Map<number, number>();
+    for (const hit of hits) {
+      const { line, endLine } = lines.rangeOf(hit);
+      for (let at = line; at <= endLine; at++) {
+        hidden.set(at, Math.min(hidden.get(at) ?? Infinity, Math.max(hit.start, lines.start(at))));
+      }
+    }
+    return hidden;
+  }
+
+  /** Masks a remark that follows `hiddenText` on a line only if it holds a secret itself, or repeats that one. */
+  maskRemark(remark: string, hiddenText: string): string {
+    if (keepsSecret(hiddenText, remark)) return MASK;
+    return maskedSlice(remark, 0, remark.length, this.hiddenFrom(new Lines(remark), [1]).get(1));
+  }
+}
+
+/** The text between two offsets of one line, masked from `hiddenFrom` on. */
+export function maskedSlice(
+  content: string,
+  start: number,
+  end: number,
+  hiddenFrom: number = Infinity,
+): string {
+  return hiddenFrom >= end
+    ? content.slice(start, end)
+    : content.slice(start, Math.max(start, hiddenFrom)) + MASK;
+}
+
+/** True when a rewritten line no longer matches, yet carries the secret along, as through a `$1`. */
+export function keepsSecret(hiddenText: string, rewritten: string): boolean {
+  const literals = [...hiddenText.matchAll(/(["'`])([^"'`\n]{4,})(?:\1(?!\s*:)|$)/g)].map(
+    (match) => match[2] ?? "",
+  );
+  const values = [...hiddenText.matchAll(/[:=]\s*([^\s"'`;,]{6,})/g)].map((match) => match[1] ?? "");
+  const tokens = (hiddenText.match(/[\w+/=-]{8,}/g) ?? []).filter((token) => /\d/.test(token));
+  return [...literals, ...values, ...tokens].some((piece) => rewritten.includes(piece));
+}

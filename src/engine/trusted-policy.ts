@@ -1,0 +1,62 @@
+import { touchedPaths } from "../change/snapshot.js";
+import type { Change, Snapshot } from "../change/types.js";
+import { isSpecPath } from "../policy/load.js";
+import { PolicyError } from "../policy/problem.js";
+import type { Policy } from "../policy/types.js";
+import { reportOf, verdictOf } from "./check.js";
+import { invalidFindings, policyFileTest, tryLoad } from "./policy-findings.js";
+import type { PathNote, Report } from "./types.js";
+
+/** The policy that a change is checked under, and what the report must say about that choice. */
+export interface PolicyChoice {
+  policy: Policy;
+  notes: string[];
+  unscanned: PathNote[];
+}
+
+/**
+ * The policy at the tip of the base branch. The change's own counts only when the base has none, or an
+ * invalid one. Undefined when there is no spec at all; throws a PolicyError when there is no valid one.
+ */
+export async function trustedPolicy(baseTip: Snapshot, change: Change): Promise<PolicyChoice | undefined> {
+  const base = await tryLoad(baseTip);
+  if (base && !(base instanceof PolicyError)) return { policy: base.policy, notes: [], unscanned: [] };
+
+  const touched = [...touchedPaths(change)];
+  if (!base && !touched.some(isSpecPath)) return undefined;
+  const own = await tryLoad(change.head);
+  if (own instanceof PolicyError) throw own;
+  if (!base) {
+    const note = "This change adds the first spec, so it was checked under its own rules.";
+    return own && { policy: own.policy, notes: [note], unscanned: [] };
+  }
+
+  const isPolicyFile = (path: string): boolean =>
+    policyFileTest(own?.policy)(path) || base.problems.some((problem) => problem.path === path);
+  if (!own || !touched.some(isPolicyFile)) throw base;
+  const reason =
+    "the base branch has no valid spec to check it under; repair the spec in a pull request of its own";
+  return {
+    policy: own.policy,
+    notes: [
+      "The base branch's spec is invalid and this change repairs it, so it was checked under its own rules.",
+    ],
+    unscanned: touched.filter((path) => !isPolicyFile(path)).map((path) => ({ path, reason })),
+  };
+}
+
+export function withChoice(report: Report, choice: PolicyChoice): Report {
+  const unscanned = [...choice.unscanned, ...report.unscanned];
+  return {
+    ...report,
+    unscanned,
+    notes: [...choice.notes, ...report.notes],
+    verdict: verdictOf(report.findings, unscanned),
+  };
+}
+
+/** The report for a change that has no valid policy to be checked under. */
+export function invalidPolicyReport(change: Change, error: PolicyError): Report {
+  const note = "The policy is invalid, so no file was checked.";
+  return { ...reportOf(change, [], [], invalidFindings(error)), notes: [note] };
+}

@@ -1,0 +1,64 @@
+import type { Repository } from "./repository.js";
+import { git, GitError, tryGit } from "./run.js";
+
+export interface Base {
+  ref: string;
+  /** The tip of `ref`. */
+  sha: string;
+  mergeBase: string;
+}
+
+/** The base to compare `head` with: the one named, else the remote's default branch, else main or master. */
+export async function resolveBase(repository: Repository, head: string, named?: string): Promise<Base> {
+  const ref = named ?? (await defaultBase(repository));
+  const sha = await repository.commitOf(ref);
+  if (!sha)
+    throw new GitError(
+      `the base "${ref}" is not in this clone; check its spelling, or fetch it with git fetch`,
+    );
+
+  const mergeBase = await tryGit(repository.root, ["merge-base", sha, head]);
+  if (mergeBase) return { ref, sha, mergeBase };
+  if (await isShallow(repository)) {
+    throw new GitError(`this shallow clone has no merge base of HEAD and ${ref}; ${DEEPEN}`);
+  }
+  throw new GitError(`HEAD and ${ref} share no history; name another --base, or use --all`);
+}
+
+const DEEPEN = "run git fetch --unshallow, or check out with fetch-depth: 0";
+
+async function isShallow({ root }: Repository): Promise<boolean> {
+  return (await git(root, ["rev-parse", "--is-shallow-repository"])) === "true";
+}
+
+async function defaultBase(repository: Repository): Promise<string> {
+  const patterns = ["HEAD", "main", "master"].map((name) => `refs/remotes/*/${name}`);
+  const format = "--format=%(refname) %(symref)";
+  const listing = await git(repository.root, [
+    "for-each-ref",
+    format,
+    ...patterns,
+    "refs/heads/main",
+    "refs/heads/master",
+  ]);
+  const refs = new Map(listing.split("\n").map((row) => row.split(" ") as [string, string]));
+  const remotes = [
+    "origin",
+    ...[...refs.keys()].flatMap((name) => /^refs\/remotes\/([^/]+)/.exec(name)?.[1] ?? []),
+  ];
+  const found = [
+    ...remotes.flatMap((remote) =>
+      ["HEAD", "main", "master"].map((name) => `refs/remotes/${remote}/${name}`),
+    ),
+    "refs/heads/main",
+    "refs/heads/master",
+  ].find((name) => refs.has(name));
+  if (found) return (refs.get(found) || found).replace(/^refs\/(remotes|heads)\//, "");
+
+  const cure = (await isShallow(repository))
+    ? `this clone is shallow: fetch the base branch and ${DEEPEN}`
+    : "use --all";
+  throw new GitError(
+    `found no default branch, main or master to compare with; name one with --base, or ${cure}`,
+  );
+}

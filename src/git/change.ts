@@ -1,0 +1,117 @@
+import { copyFile, mkdtemp, rm, stat, utimes } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import pLimit from "p-limit";
+import { blobId } from "../change/blob.js";
+import { MAX_FILE_BYTES } from "../change/open.js";
+import { listedSnapshot, memorySnapshot } from "../change/snapshot.js";
+import type { Change, Entry, Snapshot } from "../change/types.js";
+import { diffFiles } from "./diff.js";
+import { entryOnDisk, readFromDisk, UNKNOWN_ID } from "./disk.js";
+import type { Repository } from "./repository.js";
+import { git, GitError } from "./run.js";
+
+const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
+
+/** The new side of a change: a commit, what is staged, or everything in the working tree. */
+export type Target = { commit: string } | "index" | "worktree";
+
+/** With no `from`, every file counts as new. */
+export async function readChange(
+  repository: Repository,
+  from: string | undefined,
+  target: Target,
+): Promise<Change> {
+  const base = from ? repository.snapshot(from) : memorySnapshot({});
+  const start = from ?? EMPTY_TREE;
+  if (target === "worktree") return worktreeChange(repository, base, start);
+
+  const files = await diffFiles(
+    repository.root,
+    target === "index" ? ["--cached", start] : [start, target.commit],
+  );
+  const entries = files.flatMap(({ after }) => (after?.kind === "file" ? after : []));
+  const [sizes] = await Promise.all([
+    repository.objects.sizes(entries.map(({ id }) => id)),
+    target === "index" && refuseUnmerged(repository),
+  ]);
+  for (const entry of entries) entry.size = sizes.get(entry.id);
+  return { base, head: target === "index" ? repository.index() : repository.snapshot(target.commit), files };
+}
+
+async function refuseUnmerged({ root }: Repository): Promise<void> {
+  const unmerged = /\t([^\0]*)/.exec(await git(root, ["ls-files", "--unmerged", "-z"]))?.[1];
+  if (unmerged) throw new GitError(`${unmerged} has a merge conflict; resolve it and run git add`);
+}
+
+async function worktreeChange(repository: Repository, base: Snapshot, start: string): Promise<Change> {
+  const { root } = repository;
+  const files = await withUntrackedListed(root, (env) => diffFiles(root, [start], env));
+  const onDisk = new Set<Entry>();
+  await pLimit(16).map(files, async ({ after }) => {
+    if (!after || after.kind === "submodule") return;
+    onDisk.add(after);
+    // A file that cannot be read now is named as unscanned when the engine tries it.
+    after.size = (await entryOnDisk(root, after.path).catch(() => undefined))?.size;
+    if (after.id !== UNKNOWN_ID || (after.size ?? 0) > MAX_FILE_BYTES) return;
+    after.id = await readFromDisk(root, after).then(blobId, () => UNKNOWN_ID);
+  });
+
+  const head = listedSnapshot(
+    async () => {
+      const gone = new Set(files.map(({ before }) => before?.path));
+      return [
+        ...(await base.list()).filter(({ path }) => !gone.has(path)),
+        ...files.flatMap(({ after }) => after ?? []),
+      ];
+    },
+    (entry) => (onDisk.has(entry) ? readFromDisk(root, entry) : base.read(entry)),
+  );
+  return { base, head, files };
+}
+
+/** Git diffs only what its index names, so untracked files are named in a copy of it. No content is stored. */
+async function withUntrackedListed<T>(
+  root: string,
+  work: (env?: Record<string, string>) => Promise<T>,
+): Promise<T> {
+  const untracked = (await git(root, ["ls-files", "--others", "--exclude-standard", "-z"]))
+    .split("\0")
+    .filter((path) => path !== "" && !path.endsWith("/"));
+  if (untracked.length === 0) return work();
+
+  const folder = await mkdtemp(join(tmpdir(), "vyb-index-"));
+  try {
+    const env = { GIT_INDEX_FILE: join(folder, "index") };
+    const index = resolve(root, await git(root, ["rev-parse", "--git-path", "index"]));
+    const stats = await stat(index).catch(() => undefined);
+    if (stats) {
+      await copyFile(index, env.GIT_INDEX_FILE);
+      // Git tells a file edited in the index's own second by comparing the two times.
+      await utimes(env.GIT_INDEX_FILE, stats.atime, stats.mtime);
+    }
+    const add = ["add", "--intent-to-add", "--pathspec-from-file=-", "--pathspec-file-nul"];
+    await git(root, ["--literal-pathspecs", "-c", "core.hooksPath=/dev/null", ...add], {
+      env,
+      input: untracked.join("\0"),
+    });
+    return await work(env);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** How many files have work that a check of commits leaves out. */
+export async function uncommittedCount({ root }: Repository, evidenceDir: string): Promise<number> {
+  const scope = [".", `:(exclude,literal)${evidenceDir}`];
+  const status = await git(root, [
+    "status",
+    "--porcelain",
+    "--no-renames",
+    "--untracked-files=all",
+    "-z",
+    "--",
+    ...scope,
+  ]);
+  return status.split("\0").filter(Boolean).length;
+}

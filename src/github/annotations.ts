@@ -1,0 +1,56 @@
+import type { Finding, PathNote } from "../engine/types.js";
+import type { Severity } from "../policy/types.js";
+import { cutBytes, oneLine } from "../report/escape.js";
+import { advice, ruleLabel } from "../report/wording.js";
+
+export const MAX_ANNOTATIONS = 1000;
+const MAX_TITLE_BYTES = 255;
+const MAX_MESSAGE_BYTES = 8000;
+
+export interface Annotation {
+  path: string;
+  start_line: number;
+  end_line: number;
+  start_column?: number;
+  end_column?: number;
+  annotation_level: "notice" | "warning" | "failure";
+  title: string;
+  message: string;
+}
+
+const LEVELS: Record<Severity, Annotation["annotation_level"]> = {
+  block: "failure",
+  warn: "warning",
+  info: "notice",
+};
+
+/** `findings` come worst first. A file that was not read fails the check, so it ranks with the block findings. */
+export function annotationsOf(findings: readonly Finding[], unscanned: readonly PathNote[]): Annotation[] {
+  const shown = findings.slice(0, MAX_ANNOTATIONS).map(annotate);
+  const blocking = shown.filter(({ annotation_level }) => annotation_level === "failure");
+  const unread = unscanned
+    .filter(({ path }) => path !== ".")
+    .map(({ path, reason }): Annotation => ({
+      path,
+      start_line: 1,
+      end_line: 1,
+      annotation_level: "failure",
+      title: "Not read",
+      message: cutBytes(`This file was not checked: ${reason}.`, MAX_MESSAGE_BYTES),
+    }));
+  return [...blocking, ...unread, ...shown.slice(blocking.length)].slice(0, MAX_ANNOTATIONS);
+}
+
+function annotate(finding: Finding): Annotation {
+  const { path, line, endLine, column, endColumn, fix } = finding;
+  const suggestion = fix && (fix.text === "" ? "\nFix: remove the line." : `\nFix: ${fix.text.trim()}`);
+  return {
+    path,
+    start_line: line,
+    end_line: endLine,
+    ...(line === endLine && { start_column: column, end_column: Math.max(column, endColumn - 1) }),
+    annotation_level: LEVELS[finding.severity],
+    title: cutBytes(oneLine(ruleLabel(finding)), MAX_TITLE_BYTES),
+    message: cutBytes(advice(finding) + (suggestion ?? ""), MAX_MESSAGE_BYTES),
+  };
+}

@@ -1,0 +1,134 @@
+import { cutBytes } from "../report/escape.js";
+import type { Annotation } from "./annotations.js";
+import type { Remote } from "./remote.js";
+import { writeAgainIfLost, writeOnce } from "./write-once.js";
+
+export const CHECK_NAME = "vyb";
+const ANNOTATIONS_PER_REQUEST = 50;
+export const MAX_SUMMARY_BYTES = 65_000;
+
+/** What a run is about. Re-run events name no pull request for a fork, so the run itself must remember. */
+export interface RunLabel {
+  pulls: number[];
+  group?: { baseRef: string; parent: string };
+  /** Equal for two runs that were asked for by the same event, on the same bases. */
+  key: string;
+}
+
+export interface CheckRun {
+  id: number;
+  url: string;
+  label: RunLabel;
+  conclusion: string | undefined;
+  summary: string;
+  annotations: number;
+}
+
+export interface Outcome {
+  conclusion: "success" | "failure" | "neutral" | "cancelled";
+  title: string;
+  summary: string;
+  annotations: readonly Annotation[];
+}
+
+function externalId({ pulls, group, key }: RunLabel): string {
+  const about: Record<string, string> = group
+    ? { base: group.baseRef, parent: group.parent }
+    : { pr: pulls.join("-") };
+  return new URLSearchParams({ ...about, key }).toString();
+}
+
+export function labelOf(external: string | null | undefined): RunLabel {
+  const fields = new URLSearchParams(external ?? "");
+  const [baseRef, parent] = [fields.get("base"), fields.get("parent")];
+  return {
+    pulls: (fields.get("pr")?.match(/\d+/g) ?? []).map(Number),
+    ...(baseRef && parent && { group: { baseRef, parent } }),
+    key: fields.get("key") ?? "",
+  };
+}
+
+type RunData = Awaited<ReturnType<Remote["client"]["rest"]["checks"]["create"]>>["data"];
+
+function runOf(data: RunData): CheckRun {
+  return {
+    id: data.id,
+    url: data.html_url ?? "",
+    label: labelOf(data.external_id),
+    conclusion: data.status === "completed" ? (data.conclusion ?? "failure") : undefined,
+    summary: data.output?.summary ?? "",
+    annotations: data.output?.annotations_count ?? 0,
+  };
+}
+
+/** vyb's check runs on one commit. */
+export class CheckRuns {
+  constructor(
+    private readonly remote: Remote,
+    private readonly appId: number,
+    private readonly head: string,
+  ) {}
+
+  /** Newest first. */
+  async list(): Promise<CheckRun[]> {
+    const { client, at } = this.remote;
+    const query = {
+      ref: this.head,
+      check_name: CHECK_NAME,
+      app_id: this.appId,
+      filter: "all",
+      per_page: 100,
+    } as const;
+    const { data } = await client.rest.checks.listForRef({ ...at, ...query });
+    return data.check_runs.map(runOf).sort((a, b) => b.id - a.id);
+  }
+
+  start(label: RunLabel): Promise<CheckRun> {
+    const { client, at } = this.remote;
+    const run = {
+      name: CHECK_NAME,
+      head_sha: this.head,
+      external_id: externalId(label),
+      status: "in_progress",
+    } as const;
+    return writeOnce(
+      async () => runOf((await client.rest.checks.create({ ...at, ...run })).data),
+      async () => (await this.list()).find((each) => each.label.key === label.key && !each.conclusion),
+    );
+  }
+
+  /** Annotations add up and cannot be taken back, so this goes on from the number that the run already has. */
+  async finish(run: CheckRun, outcome: Outcome, label: RunLabel = run.label): Promise<void> {
+    const { client, at } = this.remote;
+    const output = { title: outcome.title, summary: cutBytes(outcome.summary, MAX_SUMMARY_BYTES) };
+    for (let sent = run.annotations; ; sent += ANNOTATIONS_PER_REQUEST) {
+      const annotations = outcome.annotations.slice(sent, sent + ANNOTATIONS_PER_REQUEST);
+      const isLast = sent + annotations.length >= outcome.annotations.length;
+      const update = async (): Promise<true> => {
+        await client.rest.checks.update({
+          ...at,
+          check_run_id: run.id,
+          output: annotations.length > 0 ? { ...output, annotations } : output,
+          ...(isLast && {
+            status: "completed",
+            conclusion: outcome.conclusion,
+            external_id: externalId(label),
+          }),
+        });
+        return true;
+      };
+      const landed = async (): Promise<true | undefined> =>
+        ((await this.list()).find(({ id }) => id === run.id)?.annotations ?? 0) > sent || undefined;
+      await (annotations.length > 0 ? writeOnce(update, landed) : writeAgainIfLost(update));
+      if (isLast) return;
+    }
+  }
+
+  /** Ends the runs that nothing will finish. Their key is dropped, so that a later job starts afresh. */
+  async cancel(runs: readonly CheckRun[], summary: string): Promise<void> {
+    for (const run of runs.filter(({ conclusion }) => !conclusion)) {
+      const outcome: Outcome = { conclusion: "cancelled", title: "Not finished", summary, annotations: [] };
+      await this.finish(run, outcome, { ...run.label, key: "" });
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { type Remote, unlessMissing } from "./remote.js";
+
+export interface Pull {
+  number: number;
+  title: string;
+  author: string;
+  url: string;
+  isOpen: boolean;
+  head: string;
+  baseRef: string;
+}
+
+export async function getPull({ client, at }: Remote, number: number): Promise<Pull> {
+  const { data } = await client.rest.pulls.get({ ...at, pull_number: number });
+  return {
+    number,
+    title: data.title,
+    // A deleted account has no user.
+    author: (data.user as typeof data.user | null)?.login ?? "ghost",
+    url: data.html_url,
+    isOpen: data.state === "open",
+    head: data.head.sha,
+    baseRef: data.base.ref,
+  };
+}
+
+/** The slow way, for when no earlier check run names them. It finds those from forks too. */
+export async function openPullsAt({ client, at }: Remote, head: string): Promise<number[]> {
+  const pulls = await client.paginate(client.rest.pulls.list, { ...at, state: "open", per_page: 100 });
+  return pulls.filter((pull) => pull.head.sha === head).map(({ number }) => number);
+}
+
+/** A pull request's own `base.sha` is a snapshot, and may be behind. */
+export async function branchTip({ client, at }: Remote, branch: string): Promise<string> {
+  return (await client.rest.git.getRef({ ...at, ref: `heads/${branch}` })).data.object.sha;
+}
+
+export async function canWrite({ client, at }: Remote, username: string): Promise<boolean> {
+  const reply = await unlessMissing(client.rest.repos.getCollaboratorPermissionLevel({ ...at, username }));
+  return reply?.data.permission === "admin" || reply?.data.permission === "write";
+}

@@ -1,0 +1,87 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { LRUCache } from "lru-cache";
+
+export interface TransportOptions {
+  /** 0 for no pacing. */
+  writesPerMinute: number;
+  /** The pause before the first retry. It doubles with each one. */
+  retryMs: number;
+}
+
+const ATTEMPTS = 5;
+const TIMEOUT_MS = 60_000;
+const MINUTE_MS = 60_000;
+/** A longer wait is left to the queue, so that it holds no worker. */
+const LONGEST_WAIT_MS = 90_000;
+/** Sending these twice does no harm: git objects are named by their content, and a spare token is unused. */
+const REPEATABLE = /\/(git\/(blobs|trees|commits)|access_tokens|graphql)$/;
+
+interface Pace {
+  pausedUntil: number;
+  /** When each of the latest writes was, or will be, sent. */
+  writes: number[];
+}
+
+/** How long GitHub asks a client to wait; undefined when the reply is no rate limit. */
+export function rateLimitWait(
+  status: number,
+  header: (name: string) => unknown,
+  body: string,
+): number | undefined {
+  if (status !== 403 && status !== 429) return undefined;
+  const retryAfter = Number(header("retry-after") ?? NaN);
+  if (retryAfter >= 0) return retryAfter * 1000;
+  if (header("x-ratelimit-remaining") === "0") {
+    return Math.max(Number(header("x-ratelimit-reset") ?? 0) * 1000 - Date.now(), 0) + 1000;
+  }
+  return status === 429 || /rate limit|abuse/i.test(body) ? MINUTE_MS : undefined;
+}
+
+/**
+ * The `fetch` under Octokit. It adds a time limit, paces each installation's writes, waits out rate limits,
+ * and retries only what is safe to send twice. Octokit takes a body cut short for an empty one, so each
+ * is read whole here.
+ */
+export function createTransport({ writesPerMinute, retryMs }: TransportOptions): typeof fetch {
+  const paces = new LRUCache<string, Pace>({ max: 10_000 });
+
+  async function takeTurn(pace: Pace, isWrite: boolean): Promise<void> {
+    let at = Math.max(Date.now(), pace.pausedUntil);
+    if (isWrite && writesPerMinute > 0) {
+      if (pace.writes.length === writesPerMinute) at = Math.max(at, (pace.writes.shift() ?? 0) + MINUTE_MS);
+      pace.writes.push(at);
+    }
+    if (at > Date.now()) await sleep(at - Date.now());
+  }
+
+  return async (url, init = {}) => {
+    const token = new Headers(init.headers).get("authorization") ?? "";
+    const pace = paces.get(token) ?? { pausedUntil: 0, writes: [] };
+    paces.set(token, pace);
+    const isWrite = (init.method ?? "GET") !== "GET";
+    const isRepeatable =
+      !isWrite || REPEATABLE.test(new URL(url instanceof Request ? url.url : url).pathname);
+
+    for (let attempt = 1; ; attempt++) {
+      const isLast = attempt === ATTEMPTS;
+      await takeTurn(pace, isWrite);
+      try {
+        const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+        const { status, statusText, headers } = response;
+        const body = Buffer.from(await response.arrayBuffer());
+        const wait = rateLimitWait(status, (name) => headers.get(name), body.toString("utf8", 0, 1000));
+        if (wait !== undefined && wait <= LONGEST_WAIT_MS && !isLast) {
+          pace.pausedUntil = Math.max(pace.pausedUntil, Date.now() + wait);
+          continue;
+        }
+        if (status < 500 || !isRepeatable || isLast) {
+          const whole = new Response(body.length > 0 ? body : null, { status, statusText, headers });
+          return Object.defineProperty(whole, "url", { value: response.url });
+        }
+      } catch (error) {
+        if (!isRepeatable || isLast) throw new Error("the connection to GitHub failed", { cause: error });
+      }
+      await sleep(retryMs * 2 ** (attempt - 1));
+    }
+  };
+}

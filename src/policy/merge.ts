@@ -1,0 +1,60 @@
+import type { RuleEntry, SettingsEntry } from "./schema.js";
+import type { Rule, Settings } from "./types.js";
+
+export function defaultSettings(): Settings {
+  return {
+    severityFloor: "info",
+    allowSeverityDowngrade: false,
+    exclude: [],
+    mode: "enforce",
+    suggestions: "all",
+    evidence: { enabled: true, dir: ".vyb/evidence", sign: true },
+  };
+}
+
+/** Excludes add up; any other setting is replaced. */
+export function mergeSettings(settings: Settings, entry: SettingsEntry = {}): Settings {
+  const evidence = { ...settings.evidence, ...entry.evidence };
+  const segments = evidence.dir.split(/[\\/]/).filter((segment) => segment !== "" && segment !== ".");
+  return {
+    severityFloor: entry["severity-floor"] ?? settings.severityFloor,
+    allowSeverityDowngrade: entry["allow-severity-downgrade"] ?? settings.allowSeverityDowngrade,
+    exclude: [...new Set([...settings.exclude, ...(entry.exclude ?? [])])],
+    mode: entry.mode ?? settings.mode,
+    suggestions: entry.suggestions ?? settings.suggestions,
+    evidence: { ...evidence, dir: segments.join("/") },
+  };
+}
+
+const SPEAKS_OF_SECRETS =
+  /secret|passw(or)?d|passphrase|credential|(^|[^a-z]|api|access|private|signing|aws|ssh)keys?([^a-z]|$)|(api|auth|access|bearer|github|slack|jwt)[^a-z]?token/;
+
+function speaksOfSecrets(name: string): boolean {
+  return SPEAKS_OF_SECRETS.test(name.replace(/([a-z])([A-Z])/g, "$1-$2").toLowerCase());
+}
+
+/** A new rule, or an inherited one with only the given keys changed. */
+export function mergeRule(inherited: Rule | undefined, entry: RuleEntry, origin: string): Rule {
+  const { "pattern-mode": patternMode, "maps-to": mapsTo, examples, ...plain } = entry;
+  const rule: Rule = inherited ?? {
+    id: entry.id,
+    name: entry.id,
+    severity: "warn",
+    enabled: true,
+    locked: false,
+    sensitive: speaksOfSecrets(entry.id) || speaksOfSecrets(entry.name ?? ""),
+    patternMode: "line",
+    include: [],
+    exclude: [],
+    mapsTo: [],
+    origins: [],
+  };
+  return {
+    ...rule,
+    ...plain,
+    patternMode: patternMode ?? rule.patternMode,
+    mapsTo: mapsTo ?? rule.mapsTo,
+    ...(examples && { examples: { bad: examples.bad ?? [], good: examples.good ?? [] } }),
+    origins: [...rule.origins, origin],
+  };
+}

@@ -1,0 +1,15 @@
+export const SCRIPT = ["*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte}"];
+export const PYTHON = ["*.py"];
+export const GO = ["*.go"];
+export const CODE = [...SCRIPT, ...PYTHON, ...GO, "*.{java,kt,cs,rb,php,rs,swift}"];
+
+/** Code that the team did not write, or does not ship. */
+export const NOT_SHIPPED = [
+  "{test,tests,__tests__,__mocks__,e2e,fixtures,__fixtures__,testdata,vendor,node_modules,dist,.yarn}",
+  "*.{test,spec,stories,min,bundle}.*",
+  "*_test.{go,py}",
+  "{test_*,conftest}.py",
+];
+
+/** A line that is only a comment talks about code; it does not run it. */
+export const COMMENT_LINE = String.raw`^\s*(?://|#\s|/?\*+(?:\s|$))`;

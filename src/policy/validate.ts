@@ -1,0 +1,104 @@
+import * as z from "zod/mini";
+import { nearest } from "../change/nearest.js";
+import { PolicyError, type Problem } from "./problem.js";
+import type { DataFile, KeyPath } from "./yaml-file.js";
+
+type Schema = z.core.$ZodType;
+type Issue = z.core.$ZodIssue;
+
+const MAX_PROBLEMS = 20;
+
+/** Checks a file against a schema, and throws a PolicyError that places every problem. */
+export function validate<T extends Schema>(schema: T, file: DataFile): z.infer<T> {
+  const result = z.safeParse(schema, relax(schema, file.data) ?? {}, { reportInput: true });
+  if (result.success) return result.data;
+  const problems = result.error.issues
+    .slice(0, MAX_PROBLEMS)
+    .flatMap((issue) => describe(issue, schema, file));
+  throw new PolicyError(
+    problems.sort((a, b) => a.line - b.line || a.column - b.column).slice(0, MAX_PROBLEMS),
+  );
+}
+
+function unwrap(schema: Schema): z.core.$ZodTypes["_zod"]["def"] {
+  const { def } = (schema as z.core.$ZodTypes)._zod;
+  return def.type === "optional" ? unwrap(def.innerType) : def;
+}
+
+function childOf(schema: Schema | undefined, key: PropertyKey): Schema | undefined {
+  const def = schema && unwrap(schema);
+  if (def?.type === "array") return def.element;
+  if (def?.type === "record") return def.valueType;
+  return def?.type === "object" && Object.hasOwn(def.shape, key) ? def.shape[String(key)] : undefined;
+}
+
+const YAML_1_1_BOOLEANS: Readonly<Record<string, boolean>> = { yes: true, on: true, no: false, off: false };
+
+/**
+ * Accepts what can only mean one thing: `BLOCK` for `block`, one value for a list of one, a number
+ * for text, `yes` for true, and a section with nothing under it.
+ */
+function relax(schema: Schema | undefined, value: unknown): unknown {
+  const def = schema && unwrap(schema);
+  if (!def) return value;
+  if (value === null)
+    return def.type === "array" ? [] : def.type === "object" || def.type === "record" ? {} : null;
+  if (def.type === "string" && typeof value === "number") return String(value);
+  if (typeof value === "string") {
+    const word = value.trim().toLowerCase();
+    if (def.type === "enum") return Object.hasOwn(def.entries, word) ? word : value;
+    if (def.type === "boolean")
+      return Object.hasOwn(YAML_1_1_BOOLEANS, word) ? YAML_1_1_BOOLEANS[word] : value;
+    return def.type === "array" && unwrap(def.element).type === "string" ? [value] : value;
+  }
+  if (Array.isArray(value)) return value.map((item, at) => relax(childOf(schema, at), item));
+  if (typeof value !== "object") return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, relax(childOf(schema, key), item)]),
+  );
+}
+
+const KINDS: Readonly<Record<string, string>> = {
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  object: "a map of keys and values",
+  record: "a map of keys and values",
+  number: "a number",
+};
+
+function describe(issue: Issue, schema: Schema, file: DataFile): Problem[] {
+  if (issue.code === "unrecognized_keys") {
+    const known = keysAt(schema, issue.path);
+    return issue.keys.slice(0, MAX_PROBLEMS).map((key) => ({
+      ...file.locate([...issue.path, key], "key"),
+      message: `unknown key "${key.slice(0, 80)}"; the nearest known key is "${nearest(key, known)}"`,
+    }));
+  }
+  return [{ ...file.locate(issue.path), message: messageOf(issue) }];
+}
+
+function keysAt(schema: Schema, path: KeyPath): string[] {
+  const found = path.reduce<Schema | undefined>(childOf, schema);
+  const def = found && unwrap(found);
+  return def?.type === "object" ? Object.keys(def.shape) : [];
+}
+
+function messageOf(issue: Issue): string {
+  const key = issue.path.findLast((step) => typeof step === "string");
+  const subject =
+    typeof issue.path.at(-1) === "number" ? `each entry of "${key}"` : key ? `"${key}"` : "the file";
+  if (issue.code === "custom") return issue.message;
+  if (issue.input === undefined) return `${subject} is missing`;
+  if (issue.input === null) return `${subject} has no value; quote one that starts with #`;
+  if (issue.code === "invalid_value") {
+    const choices = issue.values.map(String).filter((choice) => key !== "version" || choice === "1");
+    const list = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(new Set(choices));
+    return `unknown ${key} ${JSON.stringify(issue.input).slice(0, 80)}; use ${list}`;
+  }
+  if (issue.code === "invalid_type") {
+    const hint = issue.expected === "string" ? "; put it in single quotes" : "";
+    return `${subject} must be ${KINDS[issue.expected] ?? issue.expected}${hint}`;
+  }
+  return `${subject} is not valid`;
+}

@@ -1,0 +1,111 @@
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from "yaml";
+import { decodeText } from "../change/text.js";
+import { type Place, PolicyError, refuse, startOf } from "./problem.js";
+
+export const MAX_POLICY_BYTES = 1024 * 1024;
+/** Aliases may be used freely, as long as the file stays this small with them written out. */
+const MAX_EXPANDED_NODES = 1_000_000;
+
+export type KeyPath = readonly PropertyKey[];
+
+/** The data of a policy file, and where each part of it was written. */
+export interface DataFile {
+  data: unknown;
+  /** The place of the value at a path, or of its key. A missing value gives its parent's place. */
+  locate(path: KeyPath, part?: "key" | "value"): Place;
+}
+
+export function refuseOversized(path: string, size: number): void {
+  if (size > MAX_POLICY_BYTES)
+    refuse(startOf(path), "is larger than the limit of 1 MB; split it with extends");
+}
+
+export function parseYamlFile(path: string, bytes: Uint8Array): DataFile {
+  refuseOversized(path, bytes.length);
+  const lineCounter = new LineCounter();
+  const placeAt = (offset: number): Place => {
+    const { line, col } = lineCounter.linePos(offset);
+    return { path, line: Math.max(line, 1), column: Math.max(col, 1) };
+  };
+  const document = parseDocument(decodeText(bytes).content, {
+    lineCounter,
+    merge: true,
+    prettyErrors: false,
+  });
+  const [error] = document.errors;
+  if (error) refuse(placeAt(error.pos[0]), `invalid YAML: ${explain(error.code, error.message)}`);
+  refuseAliasBomb(document, placeAt);
+
+  try {
+    return {
+      data: document.toJS({ maxAliasCount: -1 }),
+      locate: (keys, part = "value") => placeAt(offsetOf(document, keys, part)),
+    };
+  } catch (cause) {
+    throw new PolicyError([{ ...startOf(path), message: `invalid YAML: ${(cause as Error).message}` }]);
+  }
+}
+
+function explain(code: string, message: string): string {
+  if (code === "BAD_DQ_ESCAPE") return `${message}; write patterns in single quotes`;
+  if (code === "MULTIPLE_DOCS") return 'the file holds several documents; remove the second "---"';
+  if (code === "DUPLICATE_KEY") return "this key is given twice";
+  if (code === "RESOURCE_EXHAUSTION") return "it is nested too deeply";
+  return message;
+}
+
+/** Counts the nodes as if each alias were written out. An anchor always comes before its aliases. */
+function refuseAliasBomb(document: Document, placeAt: (offset: number) => Place): void {
+  const open = new Map<string, { node: unknown; from: number; size?: number }>();
+  let total = 0;
+  visit(document, {
+    Node(_, node, ancestors) {
+      for (const anchor of open.values()) {
+        if (anchor.size === undefined && !ancestors.includes(anchor.node as never))
+          anchor.size = total - anchor.from;
+      }
+      if (isAlias(node)) {
+        const place = placeAt(node.range?.[0] ?? 0);
+        const anchor = open.get(node.source);
+        if (!anchor)
+          refuse(
+            place,
+            `invalid YAML: no anchor is named "${node.source}"; quote a value that starts with *`,
+          );
+        total += anchor.size ?? Infinity;
+        if (total > MAX_EXPANDED_NODES)
+          refuse(place, "aliases expand this file too far; write the values out");
+        return;
+      }
+      if (node.anchor) open.set(node.anchor, { node, from: total });
+      total++;
+    },
+  });
+}
+
+function offsetOf(document: Document, keys: KeyPath, part: "key" | "value"): number {
+  let node: unknown = document.contents;
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+  for (const [depth, key] of keys.entries()) {
+    if (isMap(node)) {
+      const pair = node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key));
+      const isEmpty = isScalar(pair?.value) && pair.value.value === null;
+      node =
+        (part === "key" && depth === keys.length - 1) || isEmpty ? pair?.key : (pair?.value ?? pair?.key);
+    } else if (isSeq(node)) node = node.items[Number(key)];
+    else break;
+    if (!isNode(node)) break;
+    offset = node.range?.[0] ?? offset;
+  }
+  return offset;
+}

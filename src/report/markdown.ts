@@ -1,0 +1,90 @@
+import type { Finding, Report, Verdict } from "../engine/types.js";
+import type { Severity } from "../policy/types.js";
+import { cutBytes, markdownCode, markdownText, plural } from "./escape.js";
+import { tally } from "./wording.js";
+
+export interface MarkdownOptions {
+  /** The most entries of each list to show. The counts are always the true ones. */
+  most?: number;
+  /** The address of a file's page, to which `#L3` can be added. */
+  linkTo?: (path: string) => string;
+  advisory?: boolean;
+}
+
+const VERDICTS: Record<Verdict, string> = { pass: "Passed", fail: "Failed", incomplete: "Incomplete" };
+const HEADINGS: Record<Severity, string> = { block: "Must be fixed", warn: "Warnings", info: "Notes" };
+const MAX_PROSE_BYTES = 600;
+
+/** Such as "Failed: 1 block, 2 warn". It holds nothing that a user wrote. */
+export function headline(report: Report, advisory: boolean = false): string {
+  return `${advisory ? "Advisory" : VERDICTS[report.verdict]}: ${tally(report)}`;
+}
+
+export function prose(text: string): string {
+  return markdownText(cutBytes(text, MAX_PROSE_BYTES));
+}
+
+export function markdownReport(report: Report, options: MarkdownOptions = {}): string {
+  return `## vyb · ${headline(report, options.advisory)}\n\n${markdownBody(report, options)}\n`;
+}
+
+export function markdownBody(report: Report, { most = Infinity, linkTo }: MarkdownOptions = {}): string {
+  const place = ({ path, line }: Finding): string => {
+    const code = markdownCode(`${path}:${line}`);
+    return linkTo ? `[${code}](${linkTo(path)}#L${line})` : code;
+  };
+  const list = <T>(
+    title: string,
+    items: readonly T[],
+    row: (item: T) => string,
+    room: number = most,
+  ): string[] => {
+    if (items.length === 0) return [];
+    const shown = items.slice(0, Math.max(room, 0)).map(row);
+    const rest = items.length - shown.length;
+    if (rest > 0)
+      shown.push(`- ${shown.length > 0 ? "and " : ""}${rest.toLocaleString("en-US")} more, not listed here`);
+    return [`### ${title} (${items.length.toLocaleString("en-US")})`, shown.join("\n")];
+  };
+
+  let room = most;
+  const findings = (["block", "warn", "info"] as const).flatMap((severity) => {
+    const own = report.findings.filter((finding) => finding.severity === severity);
+    const section = list(HEADINGS[severity], own, (finding) => findingRow(finding, place(finding)), room);
+    room -= own.length;
+    return section;
+  });
+  return [
+    ...report.notes.slice(0, Math.max(most, 5)).map((note) => `> ${prose(note)}`),
+    ...list("Not read", report.unscanned, ({ path, reason }) => `- ${markdownCode(path)}: ${prose(reason)}`),
+    ...findings,
+    ...list(
+      "Suppressed",
+      report.suppressed,
+      (each) => `- ${place(each)} ${markdownCode(each.rule)}: ${prose(each.reason)}`,
+    ),
+    coverage(report),
+  ].join("\n\n");
+}
+
+function findingRow(finding: Finding, place: string): string {
+  const { rule, message, remediation, excerpt } = finding;
+  return [
+    `- ${place} ${markdownCode(rule)}: ${prose(message)}`,
+    ...(excerpt ? [`  - ${markdownCode(excerpt)}`] : []),
+    ...(remediation ? [`  - ${prose(remediation)}`] : []),
+  ].join("\n");
+}
+
+function coverage({ stats, rules, skipped, diff }: Report): string {
+  const reasons = new Map<string, number>();
+  for (const { reason } of skipped) reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
+  const left = [...reasons]
+    .map(([reason, count]) => `${plural(count, "file")} (${prose(reason)})`)
+    .join(", ");
+  return [
+    `Checked ${plural(stats.linesAdded, "added line")} in ${plural(stats.filesScanned, "file")} against ${plural(rules.length, "rule")}.`,
+    ...(left ? [`Left out: ${left}.`] : []),
+    `Diff digest ${markdownCode(diff.sha256)}.`,
+  ].join(" ");
+}

@@ -1,0 +1,98 @@
+import type { Finding, Report, Verdict } from "../engine/types.js";
+import type { Severity } from "../policy/types.js";
+import { VERSION } from "../version.js";
+import { oneLine, plural, printable } from "./escape.js";
+import { advice, tally } from "./wording.js";
+
+/** What the report is about, for the lines above the findings. */
+export interface Heading {
+  project: string;
+  spec: string;
+  diff: string;
+  time: Date;
+}
+
+const WIDTH = 60;
+const RULER = "─".repeat(WIDTH);
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
+type Style = keyof typeof STYLES;
+type Paint = (style: Style, text: string) => string;
+
+const COLOURS: Record<Severity | Verdict, Style> = {
+  block: "red",
+  warn: "yellow",
+  info: "cyan",
+  pass: "green",
+  fail: "red",
+  incomplete: "red",
+};
+
+export function terminalReport(report: Report, heading: Heading, colour: boolean): string {
+  const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+  const section = (title: string, style: Style): string[] => [
+    "",
+    paint(style, `── ${title} `.padEnd(WIDTH, "─")),
+  ];
+  const { stats, findings, suppressed, unscanned, notes } = report;
+  const out = [
+    paint("bold", `vyb check v${VERSION}`),
+    RULER,
+    `Project:    ${oneLine(heading.project)}`,
+    `Spec:       ${printable(heading.spec)}`,
+    `Diff:       ${printable(heading.diff)} (${plural(stats.filesChanged, "file")}, ${plural(stats.linesAdded, "line")} added)`,
+    `Timestamp:  ${heading.time.toISOString().replace(/\.\d+/, "")}`,
+    "",
+    `Rules evaluated: ${report.rules.length}`,
+    `Files scanned:   ${stats.filesScanned}`,
+    `Violations:      ${findings.length}`,
+  ];
+  findings.forEach((finding, at) => {
+    const { severity } = finding;
+    out.push(
+      ...(findings[at - 1]?.severity === severity
+        ? [""]
+        : section(severity.toUpperCase(), COLOURS[severity])),
+    );
+    out.push(...findingLines(finding, paint));
+  });
+  if (unscanned.length > 0) out.push(...section("NOT READ", "red"));
+  for (const { path, reason } of unscanned) out.push(`${printable(path)}: ${oneLine(reason)}`);
+  if (suppressed.length > 0) out.push(...section("SUPPRESSED", "dim"));
+  for (const { rule, path, line, reason } of suppressed)
+    out.push(`[${rule}] ${printable(path)}:${line}: ${oneLine(reason)}`);
+  if (notes.length > 0) out.push("");
+  for (const note of notes) out.push(oneLine(note));
+  out.push("", `${paint(COLOURS[report.verdict], report.verdict.toUpperCase())} (${tally(report)})`, RULER);
+  return `${out.join("\n")}\n`;
+}
+
+function findingLines(finding: Finding, paint: Paint): string[] {
+  const { rule, name, path, line, column, excerpt, message, remediation, fix } = finding;
+  const fixed = fix?.text
+    .split("\n")
+    .map((text) => (text === "" ? "(remove the line)" : printable(text.trim())));
+  return [
+    paint("bold", `[${rule}]${name === rule ? "" : ` ${oneLine(name)}`}`),
+    `  ${printable(path)}:${line}:${column}`,
+    ...(excerpt ? [`    ${paint("dim", printable(excerpt))}`] : []),
+    `  ${oneLine(message)}`,
+    ...(remediation ? [`  → ${oneLine(remediation)}`] : []),
+    ...(fixed ?? []).map((text, at) => `  ${at === 0 ? "Fix:" : "    "} ${paint("green", text)}`),
+  ];
+}
+
+/** One line for each fact, in the form that editors and CI problem matchers read. */
+export function lineReport(report: Report): string {
+  const placed = ({ path, line, column }: Finding): string => `${printable(path)}:${line}:${column}`;
+  return [
+    ...report.findings.map(
+      (each) => `${placed(each)}: ${each.severity} [${each.rule}] ${oneLine(advice(each))}`,
+    ),
+    ...report.suppressed.map((each) => `${placed(each)}: suppressed [${each.rule}] ${oneLine(each.reason)}`),
+    ...report.unscanned.map(({ path, reason }) => `${printable(path)}: unscanned ${oneLine(reason)}`),
+    ...report.notes.map((note) => `note: ${oneLine(note)}`),
+    `${report.verdict.toUpperCase()} (${tally(report)})\n`,
+  ]
+    .map((line) => line.replace(/^(\s*):(?=:)/, "$1./:").replaceAll("##[", "## ["))
+    .join("\n");
+}
