@@ -52,7 +52,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["test/**/*.ts"],
+    files: ["{test,scripts,bench}/**/*.ts"],
     extends: [tseslint.configs.recommended],
     rules: { "@typescript-eslint/no-explicit-any": "off" },
   },

@@ -41,10 +41,10 @@ export function globTest(globs: readonly string[]): PathTest {
     const pattern = normalise(negated ? glob.slice(1) : glob);
     // Parentheses are folder names in Next.js and SvelteKit, never groups.
     const literal = pattern.replace(/[()|]/g, "\\$&");
-    const forms = [literal, ...(literal.endsWith("**") ? [] : [`${literal}/*/**`, `${literal}/*`])];
-    const folderAware = /\*$/.test(pattern) && !pattern.startsWith("**/") ? [literal] : forms;
+    const mayBeFolder = !/\*[^/]*$/.test(pattern) || /\{[^}]*\/[^}]*\}$/.test(pattern);
+    const forms = mayBeFolder ? [literal, `${literal}/**`] : [literal];
     const options = { dot: true, nocase: true, noextglob: true, nonegate: true, flags: "is" };
-    return { negated, matches: picomatch(folderAware, options) };
+    return { negated, matches: picomatch(forms, options) };
   });
   const start = steps.length > 0 && steps.every(({ negated }) => negated);
   return (path) => steps.reduce((result, { negated, matches }) => (matches(path) ? !negated : result), start);

@@ -1,4 +1,5 @@
 import { blobId } from "./blob.js";
+import { isSameEntry } from "./mode.js";
 import { decodeText } from "./text.js";
 import type { Change, ChangedFile, Entry, Snapshot } from "./types.js";
 
@@ -47,7 +48,7 @@ export async function changeBetween(
   for (const after of await head.list()) {
     const before = left.get(after.path);
     left.delete(after.path);
-    if (before?.id !== after.id) files.push({ before, after });
+    if (!before || !isSameEntry(before, after)) files.push({ before, after });
   }
   for (const before of left.values()) files.push({ before });
   return { base, head, files: joinMoves(files, movedFrom) };

@@ -4,6 +4,7 @@ export interface Entry {
   /** The git object id. */
   id: string;
   kind: "file" | "symlink" | "submodule";
+  isExecutable?: boolean;
   /** In bytes, where the source knows it without reading the file. */
   size?: number;
 }

@@ -44,7 +44,7 @@ export async function scanFile(run: Run, file: ChangedFile, after: Entry): Promi
     rules.filter((rule) => !knew.has(rule)),
   ];
   if (newRules.length === 0) {
-    if (file.before?.id === after.id) return empty;
+    if (file.before?.id === after.id && file.before.kind === after.kind) return empty;
     const added = rules.every(({ patternMode }) => patternMode === "line") ? addedByPatch(file) : undefined;
     // Most files match nothing. When the patch shows that, the file need not be fetched.
     if (added && !run.patterns.mayMatch(new Set(rules), [...added.values()])) {

@@ -1,4 +1,4 @@
-import { kindOfMode } from "../change/mode.js";
+import { entryOf } from "../change/mode.js";
 import { MAX_FILE_BYTES } from "../change/open.js";
 import { parsePatch } from "../change/patch.js";
 import type { ChangedFile, Entry, Patch } from "../change/types.js";
@@ -45,15 +45,13 @@ function parseRaw(output: string): ChangedFile[] {
       .split(" ");
     const oldPath = fields[at++] ?? "";
     const newPath = status.startsWith("R") ? (fields[at++] ?? "") : oldPath;
-    // A change of mode alone adds nothing, and is no part of the digest.
-    if (oldId === newId && oldPath === newPath && !/^0+$/.test(newId)) continue;
-    files.push({ before: entryOf(oldPath, oldMode, oldId), after: entryOf(newPath, newMode, newId) });
+    files.push({ before: sideOf(oldPath, oldMode, oldId), after: sideOf(newPath, newMode, newId) });
   }
   return files;
 }
 
-function entryOf(path: string, mode: string, id: string): Entry | undefined {
-  return mode === "000000" ? undefined : { path, id, kind: kindOfMode(mode) };
+function sideOf(path: string, mode: string, id: string): Entry | undefined {
+  return mode === "000000" ? undefined : entryOf(path, mode, id);
 }
 
 /** Every line of content has a prefix, so only a real header can start a line with "diff --git". */

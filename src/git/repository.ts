@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { kindOfMode } from "../change/mode.js";
+import { entryOf } from "../change/mode.js";
 import { listedSnapshot } from "../change/snapshot.js";
 import type { Entry, Snapshot } from "../change/types.js";
 import { ObjectReader } from "./objects.js";
@@ -79,6 +79,6 @@ export class Repository {
 function parseEntries(output: string, row: RegExp): Entry[] {
   return output.split("\0").flatMap((text) => {
     const [, mode = "", id = "", path] = row.exec(text) ?? [];
-    return path === undefined ? [] : { path, id, kind: kindOfMode(mode) };
+    return path === undefined ? [] : entryOf(path, mode, id);
   });
 }

@@ -1,0 +1,19 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { benchPatterns } from "./patterns.js";
+
+const BENCHMARKS: Record<string, (dir: string) => unknown> = { patterns: benchPatterns };
+
+const named = process.argv.slice(2);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`);
+console.log("| Work | Time | Peak memory | Result |\n|---|---|---|---|");
+for (const [name, run] of Object.entries(BENCHMARKS)) {
+  if (named.length > 0 && !named.includes(name)) continue;
+  const dir = mkdtempSync(join(tmpdir(), "vyb-bench-"));
+  try {
+    await run(dir);
+  } finally {
+    rmSync(dir, { recursive: true, force: true });
+  }
+}
