@@ -29,7 +29,7 @@ const SAMPLE_BYTES = 8000;
 export function decodeText(bytes: Uint8Array): Text {
   const marked = BOMS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
   const body = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).subarray(marked?.[1].length ?? 0);
-  const encoding = marked?.[0] ?? unmarkedUtf16(body) ?? (isUtf8(body) ? "utf-8" : "windows-1252");
+  const encoding = marked?.[0] ?? unmarkedUtf16(body) ?? (isMostlyUtf8(body) ? "utf-8" : "windows-1252");
   const raw = decode(body, encoding);
   const content = raw.includes("\r") ? raw.replace(lineEndingOf(raw), "\n") : raw;
   return { content, raw, encoding, bom: marked !== undefined };
@@ -54,6 +54,13 @@ export function looksBinary(bytes: Uint8Array): boolean {
   const { raw } = decodeText(sample);
   const controls = raw.match(/[\0-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
   return controls > 2 && controls > raw.length / 20;
+}
+
+/** Legacy text almost never forms a UTF-8 sequence by chance, so one bad byte does not outvote good ones. */
+function isMostlyUtf8(body: Buffer): boolean {
+  if (isUtf8(body)) return true;
+  const wide = body.toString("utf8", 0, 8 * SAMPLE_BYTES).match(/[^\0-\x7f]/g) ?? [];
+  return wide.filter((char) => char === "\ufffd").length * 3 <= wide.length && wide.length > 0;
 }
 
 /** Mostly-Latin UTF-16 has a NUL in every other byte, and next to none in the rest. */

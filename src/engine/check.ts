@@ -81,7 +81,10 @@ export function reportOf(
     suppressed: scans.flatMap((scan) => scan.suppressed).sort(worstFirst),
     unscanned,
     skipped: scans.flatMap(({ path, skipped }) => (skipped === undefined ? [] : { path, reason: skipped })),
-    notes: change.files.length === 0 ? ["Nothing was compared: the diff is empty."] : [],
+    notes: [
+      ...(change.files.length === 0 ? ["Nothing was compared: the diff is empty."] : []),
+      ...(rules.length === 0 ? ["The policy has no active rule, so no line was checked."] : []),
+    ],
     rules: ruleResults(rules, scans, findings),
     stats: {
       filesChanged: change.files.length,

@@ -28,7 +28,7 @@ describe("decoding", () => {
   it("gives back every byte of a legacy file", () => {
     fc.assert(
       fc.property(fc.uint8Array({ min: 1 }), (tail) => {
-        const bytes = Buffer.concat([Buffer.from([0x61, 0xff]), tail]);
+        const bytes = Buffer.concat([Buffer.from("a".padEnd(20, "\xff"), "latin1"), tail]);
         const text = decodeText(bytes);
         expect(encodeText(text.raw, text)).toEqual(bytes);
       }),
@@ -40,6 +40,12 @@ describe("decoding", () => {
     const text = decodeText(Buffer.from([0x80, 0x93, 0xe9]));
     expect(text.content).toBe("€“é");
     expect(encodeText("→", text)).toBeUndefined();
+  });
+
+  it("keeps reading UTF-8 past one stray byte", () => {
+    expect(decodeText(Buffer.concat([Buffer.from("déjà "), Buffer.from([0xe9])])).content).toBe(
+      "déjà \ufffd",
+    );
   });
 
   it("does not take a stray NUL for a binary", () => {

@@ -1,0 +1,58 @@
+import {
+  type Color,
+  colorsNamed,
+  differenceCiede2000,
+  modeHsl,
+  modeHwb,
+  modeLab,
+  modeLab65,
+  modeLch,
+  modeLrgb,
+  modeOklab,
+  modeOklch,
+  modeP3,
+  modeRgb,
+  parse,
+  useMode,
+  wcagContrast,
+} from "culori/fn";
+
+for (const mode of [modeHsl, modeHwb, modeLab, modeLab65, modeLch, modeLrgb, modeOklab, modeOklch, modeP3]) {
+  useMode(mode as typeof modeHsl);
+}
+const toRgb = useMode(modeRgb);
+const difference = differenceCiede2000();
+
+export type { Color };
+
+/** A literal CSS colour. Keywords that name no colour of their own, such as `transparent`, give undefined. */
+export function parseColor(text: string): Color | undefined {
+  const lower = text.trim().toLowerCase();
+  // culori also takes hex digits with no #, and throws on some malformed functions.
+  if (!/^#|^[a-z]+\(/.test(lower) && !Object.hasOwn(colorsNamed, lower)) return undefined;
+  try {
+    return parse(lower);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `#rrggbb`, or `#rrggbbaa`: two colours that give the same one are drawn alike on an sRGB screen. */
+export function hexOf(color: Color): string {
+  const { r, g, b, alpha = 1 } = toRgb(color);
+  const byte = (share: number): string =>
+    Math.round(Math.min(Math.max(share || 0, 0), 1) * 255)
+      .toString(16)
+      .padStart(2, "0");
+  return `#${[r, g, b].map(byte).join("")}${alpha < 1 ? byte(alpha) : ""}`;
+}
+
+/** CIEDE2000: about 1 is the least that an eye can tell. It does not look at opacity. */
+export function colorDistance(a: Color, b: Color): number {
+  return difference(a, b);
+}
+
+/** WCAG's ratio, from 1 to 21. */
+export function contrast(a: Color, b: Color): number {
+  return wcagContrast(hexOf(a), hexOf(b));
+}

@@ -1,0 +1,71 @@
+import type { Project } from "../design/project.js";
+import type { DesignSystem } from "../design/types.js";
+import type { Range, SourceFile } from "../syntax/facts.js";
+
+export type Priority = "P1" | "P2" | "P3";
+
+export interface Violation {
+  /** Keep it tight: the finding is reported only when a line of it was added. */
+  range: Range;
+  /** Other places that make it a violation. When only one of these was added, it is reported there. */
+  causes?: readonly Range[];
+  /** The whole construct, such as an element. Findings whose extents overlap may be one violation. */
+  extent?: Range;
+  /** What is wrong here and what to use instead, in plain text. */
+  message: string;
+  /** Only for a fix that is certainly right. The engine offers it once it has seen it work. */
+  edits?: readonly (Range & { text: string })[];
+  /** When this case matters more than the rule's usual one. */
+  priority?: Priority;
+  /** From 0 to 100, when it differs from the rule's. Under 70 a finding is only `info`. */
+  confidence?: number;
+}
+
+export interface RuleContext {
+  file: SourceFile;
+  /** The design system of the package that holds the file. */
+  design: DesignSystem;
+  project: Project;
+  /** True when the change adds the file, or moves it here. */
+  isNew: boolean;
+  /** Whether the change added any of these lines. Ask before reading other files on their account. */
+  isAdded: (range: Range) => boolean;
+  report: (violation: Violation) => void;
+}
+
+/** Code that is checked as a new file of the example project; a plain string is `src/components/example.tsx`. */
+export type Example =
+  | string
+  | {
+      code: string;
+      path?: string;
+      /** Other files that the example needs. */
+      files?: Readonly<Record<string, string>>;
+      /** What `code` becomes once its fixes are applied. */
+      fixed?: string;
+    };
+
+export interface BuiltInRule {
+  /** `family/name`. */
+  id: string;
+  priority: Priority;
+  /** How sure a typical finding is, from 0 to 100. */
+  confidence: number;
+  /** One sentence: what the rule asks for. */
+  summary: string;
+  /** One sentence: what goes wrong otherwise. */
+  risk: string;
+  /** One sentence: what it does not flag. */
+  leavesAlone: string;
+  /** Rules whose finding on the same extent is the same violation, and so gives way to this one. */
+  supersedes?: readonly string[];
+  /** Matches the names of other linters' rules whose disable comment excuses a finding of this one. */
+  peers?: RegExp;
+  /** They run as tests, and are shown by `vyb explain` and in the rule reference. */
+  examples: { bad: readonly Example[]; good: readonly Example[] };
+  check(context: RuleContext): void | Promise<void>;
+}
+
+export function defineRule(rule: BuiltInRule): BuiltInRule {
+  return rule;
+}
