@@ -4,7 +4,7 @@ import { branchTip, getPull, type Pull } from "../github/pulls.js";
 import { evaluate, type Subject } from "./evaluate.js";
 import { conclusionOf, crashOutcome, outcomeOf, worstEvaluationFirst } from "./outcome.js";
 import { publish } from "./publish.js";
-import { retryDelay } from "./retry.js";
+import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
 
 export type HeadRequest = { head: string; isFresh: boolean } & (
@@ -22,28 +22,25 @@ export function withRuns<T>(work: Work, head: string, act: (runs: CheckRuns) => 
 export function checkHead(work: Work, request: HeadRequest): Promise<void> {
   return withRuns(work, request.head, async (runs) => {
     const label = { pulls: request.pull ? [request.pull.number] : [], group: request.group };
-    const retry = await orReportCrash(work, runs, label, () => checkAndPublish(work, runs, request));
+    const retry = await checkAndPublish(work, runs, request).catch(async (error: unknown) => {
+      if (isFinal(work, error)) await reportCrash(runs, label, error);
+      throw error;
+    });
     if (retry) throw retry;
   });
 }
 
 /** A failure that will not be tried again ends the check run, which would otherwise stay open for ever. */
-export async function orReportCrash<T>(
-  work: Work,
+export async function reportCrash(
   runs: CheckRuns,
   about: Omit<RunLabel, "key">,
-  act: () => Promise<T>,
-): Promise<T> {
-  try {
-    return await act();
-  } catch (error) {
-    if (work.isLastAttempt || retryDelay(error) === undefined) {
-      const open = (await runs.list()).find(({ conclusion }) => !conclusion);
-      const run = open ?? (await runs.start({ ...about, key: "" }));
-      await runs.finish(run, crashOutcome(error), { ...run.label, key: "" });
-    }
-    throw error;
-  }
+  error: unknown,
+): Promise<void> {
+  const open = (await runs.list()).find(({ conclusion }) => !conclusion);
+  const run = open ?? (await runs.start({ ...about, key: "" }));
+  // A later check of this commit finds the pull requests that share it in these labels.
+  const pulls = [...new Set([...run.label.pulls, ...about.pulls])];
+  await runs.finish(run, crashOutcome(error), { ...run.label, pulls, key: "" });
 }
 
 async function checkAndPublish(
@@ -72,16 +69,19 @@ async function checkAndPublish(
 
   const outcome = outcomeOf(ranked, work.remote.url, remarks);
   // GitHub shows the newest run, so an older twin will do only while the newest says the same.
-  if (twin?.conclusion && !(agrees(twin, outcome) && earlier[0]?.conclusion === outcome.conclusion)) {
-    run = await runs.start(label);
-  }
-  if (!run.conclusion || run.summary.trim() !== outcome.summary.trim()) await runs.finish(run, outcome);
+  const isShown = twin === earlier[0] || says(earlier[0], outcome);
+  if (twin?.conclusion && !(agrees(twin, outcome) && isShown)) run = await runs.start(label);
+  if (!says(run, outcome)) await runs.finish(run, outcome);
   work.log.info({ head: request.head, pulls: label.pulls, conclusion: outcome.conclusion }, "checked");
   return retry;
 }
 
 function agrees(run: CheckRun, outcome: Outcome): boolean {
   return run.conclusion === outcome.conclusion && run.annotations === outcome.annotations.length;
+}
+
+function says(run: CheckRun | undefined, outcome: Outcome): boolean {
+  return run !== undefined && agrees(run, outcome) && run.summary.trim() === outcome.summary.trim();
 }
 
 /** The request's own subject, then every other open pull request that an earlier run saw on this commit. */

@@ -1,4 +1,4 @@
-import type { Change } from "../change/types.js";
+import type { Change, Snapshot } from "../change/types.js";
 import { check } from "../engine/check.js";
 import {
   invalidPolicyReport,
@@ -13,6 +13,7 @@ import type { Pull } from "../github/pulls.js";
 import { PolicyError } from "../policy/problem.js";
 import { recommendedPolicy } from "../policy/recommended.js";
 import type { Policy } from "../policy/types.js";
+import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
 
 /** A head against one base: a pull request, or a merge group. */
@@ -37,13 +38,16 @@ export interface Evaluation extends Subject {
 const NO_SPEC =
   "This repository has no .vyb/spec.yaml, so the recommended rules ran as advice. Run vyb init and commit the spec to enforce them.";
 
-export async function evaluate({ remote, objects }: Work, subject: Subject): Promise<Evaluation> {
+export async function evaluate(work: Work, subject: Subject): Promise<Evaluation> {
+  const { remote, objects } = work;
   const sides = {
     base: subject.parent ?? subject.base.sha,
     head: subject.head,
     pullNumber: subject.pull?.number,
   };
-  const { change, mergeBase } = await readChange(remote, objects, sides);
+  const { change: fetched, mergeBase } = await readChange(remote, objects, sides);
+  const failures: unknown[] = [];
+  const change = { ...fetched, base: watched(fetched.base, failures), head: watched(fetched.head, failures) };
   const baseTip = mergeBase === subject.base.sha ? change.base : objects.snapshot(remote, subject.base.sha);
   const read = { ...subject, change, mergeBase };
 
@@ -58,7 +62,20 @@ export async function evaluate({ remote, objects }: Work, subject: Subject): Pro
   const { policy } = choice;
   const evidencePaths = await realPackPaths(change, policy.settings.evidence.dir);
   const report = withChoice(await check(policy, change, { baseTip, evidencePaths }), choice);
+  // The engine lists a file that it could not read and goes on. An outage or a rate limit is worth another attempt.
+  for (const failure of failures) if (!isFinal(work, failure)) throw failure;
   return { ...read, report, policy, isConfigured: trusted !== undefined };
+}
+
+function watched(snapshot: Snapshot, failures: unknown[]): Snapshot {
+  return {
+    ...snapshot,
+    read: (entry) =>
+      snapshot.read(entry).catch((error: unknown) => {
+        failures.push(error);
+        throw error;
+      }),
+  };
 }
 
 export function isAdvisory({ policy }: Evaluation): boolean {

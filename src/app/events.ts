@@ -1,6 +1,7 @@
 import type { EmitterWebhookEvent } from "@octokit/webhooks";
 import type { Probot } from "probot";
 import { CHECK_NAME } from "../github/check-runs.js";
+import { commandIn } from "./command.js";
 import type { JobQueue, Task } from "./jobs.js";
 
 interface Delivery {
@@ -42,8 +43,9 @@ function pullTask(payload: EmitterWebhookEvent<"pull_request">["payload"]): Task
   const pull = { number: payload.pull_request.number, head: payload.pull_request.head.sha };
   switch (payload.action) {
     case "opened":
-    case "synchronize":
       return { kind: "pull", ...pull, isFresh: false };
+    case "synchronize":
+      return { kind: "pull", ...pull, isFresh: false, before: payload.before };
     case "reopened":
     case "ready_for_review":
       return { kind: "pull", ...pull, isFresh: true };
@@ -63,16 +65,4 @@ function commandTask({
   const words = commandIn(comment.body);
   if (!words || !issue.pull_request || !comment.user || comment.user.type === "Bot") return undefined;
   return { kind: "command", number: issue.number, commentId: comment.id, login: comment.user.login, words };
-}
-
-/** The words after `/vyb` on the first line that starts with it. Quoted text and code are not commands. */
-export function commandIn(body: string): string[] | undefined {
-  let fence: string | undefined;
-  for (const line of body.split(/\r?\n/)) {
-    const mark = /^ {0,3}(`{3,}|~{3,})/.exec(line)?.[1];
-    if (fence) fence = mark?.startsWith(fence) ? undefined : fence;
-    else if (mark) fence = mark;
-    else if (/^ {0,3}\/vyb(\s|$)/i.test(line)) return line.slice(0, 200).trim().split(/\s+/).slice(1, 3);
-  }
-  return undefined;
 }

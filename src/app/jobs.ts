@@ -1,7 +1,7 @@
 /** What a delivery asks for. It is plain JSON and holds only what cannot be fetched again. */
 export type Task =
-  /** With `isFresh`, a new check run is made even if this head already has one. */
-  | { kind: "pull"; number: number; head: string; isFresh: boolean }
+  /** With `isFresh`, a new check run is made even if this head already has one. `before` is the head it left. */
+  | { kind: "pull"; number: number; head: string; isFresh: boolean; before?: string }
   | { kind: "closed"; number: number; head: string }
   | { kind: "command"; number: number; commentId: number; login: string; words: string[] }
   | { kind: "rerun"; head: string; externalId?: string }

@@ -68,7 +68,8 @@ export function outcomeOf(
       MAX_COMMENT_BYTES / evaluations.length,
     );
     if (evaluations.length === 1) return body;
-    const subject = `Pull request ${evaluation.pull?.number} into ${markdownCode(evaluation.base.ref)}`;
+    const source = evaluation.pull ? `Pull request ${evaluation.pull.number}` : "Merge group";
+    const subject = `${source} into ${markdownCode(evaluation.base.ref)}`;
     return `## ${subject}: ${headline(evaluation.report, isAdvisory(evaluation))}\n\n${body}`;
   });
   const summary = [

@@ -3,7 +3,7 @@ import { type Conversation, keepComment } from "../github/comments.js";
 import { syncReview } from "../github/review.js";
 import { type Evaluation, isAdvisory } from "./evaluate.js";
 import { causeOf, evidenceRemark, isWorthAComment, summaryComment } from "./outcome.js";
-import { retryDelay } from "./retry.js";
+import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
 
 export interface Published {
@@ -21,7 +21,7 @@ export async function publish(work: Work, evaluation: Evaluation, isOverruled: b
       const remark = await act();
       if (remark) published.remarks.push(remark);
     } catch (error) {
-      const willRetry = !work.isLastAttempt && retryDelay(error) !== undefined;
+      const willRetry = !isFinal(work, error);
       if (willRetry) published.retry = error as Error;
       work.log.warn({ cause: (error as Error).message, willRetry }, failure);
       const next = willRetry ? "vyb will try again." : "Comment `/vyb recheck` to try again.";
@@ -30,8 +30,9 @@ export async function publish(work: Work, evaluation: Evaluation, isOverruled: b
   };
 
   if (!isOverruled) await step("The evidence pack could not be written", () => seal(work, evaluation));
-  if (!evaluation.pull || !evaluation.isConfigured) return published;
+  if (!evaluation.pull) return published;
 
+  // With no spec these start nothing, but clear what an earlier head that had one left behind.
   const { remote } = work;
   const { number } = evaluation.pull;
   const conversation = async (): Promise<Conversation> => ({ remote, number, login: await work.login() });

@@ -1,5 +1,6 @@
 import { isUncertain, statusOf } from "../github/remote.js";
 import { rateLimitWait } from "../github/transport.js";
+import type { Work } from "./work.js";
 
 export const MAX_ATTEMPTS = 6;
 const FIRST_PAUSE_MS = 1000;
@@ -11,4 +12,9 @@ export function retryDelay(error: unknown, attempt: number = 1): number | undefi
   const limit = rateLimitWait(statusOf(error) ?? 0, (name) => headers[name], error.message);
   if (limit !== undefined) return limit;
   return isUncertain(error) ? FIRST_PAUSE_MS * 3 ** (attempt - 1) : retryDelay(error.cause, attempt);
+}
+
+/** True when the job will not be tried again after this error. */
+export function isFinal({ isLastAttempt }: Work, error: unknown): boolean {
+  return isLastAttempt || retryDelay(error) === undefined;
 }

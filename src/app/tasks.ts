@@ -1,16 +1,18 @@
-import { CheckRuns, labelOf } from "../github/check-runs.js";
+import { labelOf } from "../github/check-runs.js";
 import { acknowledge } from "../github/comments.js";
 import { canWrite, getPull, openPullsAt } from "../github/pulls.js";
-import { checkHead, orReportCrash, withRuns } from "./check-head.js";
+import { checkHead, reportCrash, withRuns } from "./check-head.js";
 import type { JobOf, Task } from "./jobs.js";
+import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
 
-export function perform(work: Work, task: Task): Promise<void> {
+export async function perform(work: Work, task: Task): Promise<void> {
   switch (task.kind) {
     case "pull":
-      return checkPull(work, task);
+      await checkPull(work, task);
+      return task.before ? afterLeaving(work, task.number, task.before) : undefined;
     case "closed":
-      return afterClosing(work, task);
+      return afterLeaving(work, task.number, task.head);
     case "command":
       return obey(work, task);
     case "rerun":
@@ -26,8 +28,11 @@ function checkPull(
   { number, head, isFresh }: Omit<JobOf<"pull">["task"], "kind">,
 ): Promise<void> {
   return work.locks.hold(`${work.remote.id}#${number}`, async () => {
-    const runs = new CheckRuns(work.remote, work.appId, head);
-    const pull = await orReportCrash(work, runs, { pulls: [number] }, () => getPull(work.remote, number));
+    const pull = await getPull(work.remote, number).catch(async (error: unknown) => {
+      if (isFinal(work, error))
+        await withRuns(work, head, (runs) => reportCrash(runs, { pulls: [number] }, error));
+      throw error;
+    });
     if (!pull.isOpen || pull.head !== head) await abandon(work, number, head);
     if (pull.isOpen) await checkHead(work, { head: pull.head, pull, isFresh });
   });
@@ -41,10 +46,10 @@ function abandon(work: Work, number: number, head: string): Promise<void> {
   });
 }
 
-/** A closed pull request no longer holds down the verdict of those that share its head. */
-async function afterClosing(work: Work, { number, head }: JobOf<"closed">["task"]): Promise<void> {
-  const [latest] = await withRuns(work, head, (runs) => runs.list());
-  for (const other of latest?.label.pulls ?? []) {
+/** A pull request that was closed, or moved on, no longer holds down the verdict of those that shared its head. */
+async function afterLeaving(work: Work, number: number, head: string): Promise<void> {
+  const earlier = await withRuns(work, head, (runs) => runs.list());
+  for (const other of new Set(earlier.flatMap(({ label }) => label.pulls))) {
     if (other !== number) await checkPull(work, { number: other, head, isFresh: false });
   }
 }

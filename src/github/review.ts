@@ -2,7 +2,7 @@ import type { Change } from "../change/types.js";
 import type { Report } from "../engine/types.js";
 import type { Settings } from "../policy/types.js";
 import { plural } from "../report/escape.js";
-import type { Conversation } from "./comments.js";
+import { type Conversation, MAX_COMMENT_BYTES } from "./comments.js";
 import { statusOf } from "./remote.js";
 import { commentableTest, type Suggestion, suggestionBody, suggestionsOf } from "./suggestions.js";
 import { ownThreads, resolveThread, type Thread } from "./threads.js";
@@ -36,7 +36,9 @@ export async function syncReview(
     wanted === "all" || (wanted === "block" && findings.some(({ severity }) => severity === "block"));
   const fresh = unposted
     .filter((suggestion) => isWanted(suggestion) && !stuck.has(suggestion.fingerprint))
-    .filter(commentableTest(change));
+    .filter(commentableTest(change))
+    // One body over the limit would sink the whole review.
+    .filter((suggestion) => Buffer.byteLength(suggestionBody(suggestion, head)) <= MAX_COMMENT_BYTES);
   if (fresh.length === 0 || threads.some((thread) => thread.head === head)) return true;
   return postReview(conversation, head, fresh);
 }

@@ -37,6 +37,12 @@ export function rateLimitWait(
   return status === 429 || /rate limit|abuse/i.test(body) ? MINUTE_MS : undefined;
 }
 
+/** Answers in GitHub's place, since pressing on through a rate limit can get an App banned. */
+function stillLimited({ pausedUntil }: Pace): Response {
+  const headers = { "retry-after": String(Math.ceil((pausedUntil - Date.now()) / 1000)) };
+  return Response.json({ message: "GitHub's rate limit has not reset yet" }, { status: 429, headers });
+}
+
 /**
  * The `fetch` under Octokit. It adds a time limit, paces each installation's writes, waits out rate limits,
  * and retries only what is safe to send twice. Octokit takes a body cut short for an empty one, so each
@@ -64,15 +70,16 @@ export function createTransport({ writesPerMinute, retryMs }: TransportOptions):
 
     for (let attempt = 1; ; attempt++) {
       const isLast = attempt === ATTEMPTS;
+      if (pace.pausedUntil - Date.now() > LONGEST_WAIT_MS) return stillLimited(pace);
       await takeTurn(pace, isWrite);
       try {
         const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
         const { status, statusText, headers } = response;
         const body = Buffer.from(await response.arrayBuffer());
         const wait = rateLimitWait(status, (name) => headers.get(name), body.toString("utf8", 0, 1000));
-        if (wait !== undefined && wait <= LONGEST_WAIT_MS && !isLast) {
+        if (wait !== undefined) {
           pace.pausedUntil = Math.max(pace.pausedUntil, Date.now() + wait);
-          continue;
+          if (wait <= LONGEST_WAIT_MS && !isLast) continue;
         }
         if (status < 500 || !isRepeatable || isLast) {
           const whole = new Response(body.length > 0 ? body : null, { status, statusText, headers });
