@@ -1,0 +1,94 @@
+import { Readable } from "node:stream";
+import { Octokit } from "@octokit/rest";
+import nock from "nock";
+import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { retryDelay } from "../../src/app/retry.js";
+import { ObjectStore } from "../../src/github/objects.js";
+import { canWrite } from "../../src/github/pulls.js";
+import { createTransport, rateLimitWait } from "../../src/github/transport.js";
+
+const API = "http://github.test";
+const at = { owner: "acme", repo: "shop" };
+const REPO = "/repos/acme/shop";
+const COMMENTS = `${REPO}/issues/1/comments`;
+const comment = { ...at, issue_number: 1, body: "a" };
+
+function client() {
+  const quiet = () => undefined;
+  return new Octokit({
+    baseUrl: API,
+    log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
+    request: { fetch: createTransport({ writesPerMinute: 0, retryMs: 0 }) },
+  });
+}
+
+const remote = () => ({ client: client(), at, id: 1, installationId: 1, url: API });
+
+beforeAll(() => nock.disableNetConnect());
+afterEach(() => nock.cleanAll());
+afterAll(() => nock.restore());
+
+it.each([403, 429])("sends a create again after a %i with retry-after", async (status) => {
+  nock(API).post(COMMENTS).reply(status, {}, { "retry-after": "0" }).post(COMMENTS).reply(201, { id: 7 });
+  expect((await client().rest.issues.createComment(comment)).data.id).toBe(7);
+});
+
+it("leaves a long rate limit to the queue, and sends nothing until it ends", async () => {
+  const scope = nock(API).get(REPO).reply(403, {}, { "retry-after": "3600" }).get(REPO).reply(200, {});
+  const { repos } = client().rest;
+  expect(retryDelay(await repos.get(at).catch((error) => error))).toBe(3_600_000);
+  expect(retryDelay(await repos.get(at).catch((error) => error))).toBeGreaterThan(3_000_000);
+  expect(scope.pendingMocks()).toHaveLength(1);
+});
+
+it("tells a rate limit from a refusal", () => {
+  expect(rateLimitWait(403, () => undefined, "You have exceeded a secondary rate limit")).toBe(60_000);
+  expect(rateLimitWait(403, () => undefined, "Resource not accessible")).toBeUndefined();
+});
+
+it("reads again after a 502", async () => {
+  nock(API).get(REPO).reply(502).get(REPO).reply(200, { id: 7 });
+  expect((await client().rest.repos.get(at)).data.id).toBe(7);
+});
+
+it("reads again after a body that was cut short", async () => {
+  async function* cut() {
+    yield '{"id":';
+    await new Promise(setImmediate);
+    throw new Error("connection reset");
+  }
+  nock(API)
+    .get(REPO)
+    .reply(200, () => Readable.from(cut()))
+    .get(REPO)
+    .reply(200, { id: 7 });
+  expect((await client().rest.repos.get(at)).data.id).toBe(7);
+});
+
+it.each([
+  ["a 502", (call: nock.Interceptor) => call.reply(502)],
+  ["a lost connection", (call: nock.Interceptor) => call.replyWithError("connection reset")],
+])("does not send a create again after %s", async (_, fail) => {
+  const scope = fail(nock(API).post(COMMENTS)).post(COMMENTS).reply(201, {});
+  expect(
+    (
+      await client()
+        .rest.issues.createComment(comment)
+        .catch((error) => error)
+    ).status,
+  ).toBeGreaterThanOrEqual(500);
+  expect(scope.pendingMocks()).toHaveLength(1);
+});
+
+it("refuses a blob that does not match its id", async () => {
+  nock(API).get(/blobs/).reply(200, { content: "" });
+  const entry = { path: "a.js", id: "1".repeat(40), kind: "file" } as const;
+  await expect(new ObjectStore().snapshot(remote(), "main").read(entry)).rejects.toThrow("does not match");
+});
+
+it("takes a user whom GitHub does not know for one who cannot write", async () => {
+  nock(API)
+    .get(/permission/)
+    .reply(404);
+  expect(await canWrite(remote(), "visitor")).toBe(false);
+});
