@@ -10,6 +10,6 @@ export type {
   SuppressedFinding,
   Verdict,
 } from "./engine/types.js";
-export { loadPolicy } from "./policy/load.js";
+export { loadPolicy } from "./engine/rule-packs.js";
 export { PolicyError, type Problem } from "./policy/problem.js";
 export type { Control, Policy, PolicySource, Rule, Settings, Severity } from "./policy/types.js";

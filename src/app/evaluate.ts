@@ -11,7 +11,7 @@ import { realPackPaths } from "../evidence/real-packs.js";
 import { readChange } from "../github/change.js";
 import type { Pull } from "../github/pulls.js";
 import { PolicyError } from "../policy/problem.js";
-import { recommendedPolicy } from "../policy/recommended.js";
+import { recommendedPolicy } from "../engine/recommended.js";
 import type { Policy } from "../policy/types.js";
 import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";

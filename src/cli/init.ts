@@ -4,7 +4,8 @@ import { stringify } from "yaml";
 import { pathInside, policyOnDisk } from "../git/disk.js";
 import { tryGit } from "../git/run.js";
 import { findSpec, SPEC_PATH } from "../policy/load.js";
-import { DEFAULT_PACKS } from "../policy/recommended.js";
+import { recommendedPacks } from "../engine/recommended.js";
+import { workingFiles } from "../git/working-files.js";
 import { type Io, UsageError } from "./io.js";
 
 function firstSpec(project: string, packs: readonly string[]): string {
@@ -38,11 +39,12 @@ export async function init(io: Io, { force }: { force?: boolean }): Promise<void
   if (existing && !force) throw new UsageError(`${existing} already exists; add --force to replace it`);
 
   const file = await pathInside(root, existing ?? SPEC_PATH);
+  const packs = await recommendedPacks(await workingFiles(root));
   await mkdir(dirname(file), { recursive: true });
   // Removed first, so that a symlink is replaced and not written through.
   await rm(file, { force: true });
-  await writeFile(file, firstSpec(basename(root), DEFAULT_PACKS));
+  await writeFile(file, firstSpec(basename(root), packs));
   io.stdout.write(
-    `Wrote ${relative(io.cwd, file)} with ${DEFAULT_PACKS.join(", ")}.\nTry it with vyb check --all, then commit it.\n`,
+    `Wrote ${relative(io.cwd, file)} with ${packs.join(", ")}.\nTry it with vyb check --all, then commit it.\n`,
   );
 }

@@ -1,7 +1,8 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { policyOnDisk } from "../git/disk.js";
-import { loadPolicy, SPEC_PATH } from "../policy/load.js";
+import { loadPolicy } from "../engine/rule-packs.js";
+import { SPEC_PATH } from "../policy/load.js";
 import type { Policy } from "../policy/types.js";
 import { type Io, UsageError } from "./io.js";
 

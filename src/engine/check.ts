@@ -2,8 +2,10 @@ import pLimit from "p-limit";
 import { diffDigest } from "../change/digest.js";
 import { globTest } from "../change/glob.js";
 import type { Change, Snapshot } from "../change/types.js";
+import type { Parse } from "../design/project.js";
 import { Scope } from "../policy/scope.js";
 import type { Policy, Rule } from "../policy/types.js";
+import type { DesignSearch } from "./design-search.js";
 import { compareText, worstFirst } from "./findings.js";
 import { PatternSearch } from "./pattern-search.js";
 import { policyFindings } from "./policy-findings.js";
@@ -23,12 +25,17 @@ export interface CheckOptions {
   /** The tip of the base branch, whose spec says if rules may be weakened. The default is the merge base. */
   baseTip?: Snapshot;
   maxFiles?: number;
+  /** Lets a caller that runs many checks keep parsed files between them. */
+  parse?: Parse;
 }
 
 /** Checks what a change adds. It sees the world only through `change`, so every caller gets the same report. */
 export async function check(policy: Policy, change: Change, options: CheckOptions = {}): Promise<Report> {
   const scope = new Scope(policy);
+  const hasBuiltIns = scope.rules.some(({ pattern }) => pattern === undefined);
+  const design = hasBuiltIns ? await designSearch(policy, change, options) : undefined;
   const run: Run = {
+    design,
     change,
     scope,
     patterns: new PatternSearch(scope.rules),
@@ -53,7 +60,13 @@ export async function check(policy: Policy, change: Change, options: CheckOption
           skipped === undefined ? scanFile(run, file, after) : { ...emptyScan(after.path), skipped },
         );
   const own = await policyFindings(change, policy, options.baseTip ?? change.base);
-  return reportOf(change, scope.rules, scans, own);
+  const report = reportOf(change, scope.rules, scans, own);
+  return { ...report, notes: [...report.notes, ...[...(design?.problems ?? [])].sort()] };
+}
+
+/** The parsers and the built-in rules load only for a policy that uses them. */
+async function designSearch(policy: Policy, change: Change, { parse }: CheckOptions): Promise<DesignSearch> {
+  return new (await import("./design-search.js")).DesignSearch(policy, change.head, parse);
 }
 
 function refusal(count: number, limit: number): FileScan {
@@ -84,6 +97,7 @@ export function reportOf(
     notes: [
       ...(change.files.length === 0 ? ["Nothing was compared: the diff is empty."] : []),
       ...(rules.length === 0 ? ["The policy has no active rule, so no line was checked."] : []),
+      ...scans.flatMap(({ notes }) => notes),
     ],
     rules: ruleResults(rules, scans, findings),
     stats: {

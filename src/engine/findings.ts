@@ -72,8 +72,13 @@ function findingOf(path: string, hit: Hit, lines: Lines, hiddenFrom: number | un
     endColumn: Math.min(hit.end, lines.end(endLine)) - lines.start(endLine) + 1,
     message: rule.description?.trim() || `Breaks the rule ${rule.name}.`,
     excerpt: excerptOf(lines, line, hit.start, hiddenFrom),
+    ...(hiddenFrom !== undefined && hit.detail ? withoutQuotes(hit.detail) : hit.detail),
     ...(rule.remediation && { remediation: rule.remediation.trim() }),
   };
+}
+
+function withoutQuotes({ message, remediation, ...rest }: NonNullable<Hit["detail"]>): Partial<Finding> {
+  return rest;
 }
 
 function excerptOf(lines: Lines, line: number, focus: number, hiddenFrom: number | undefined): string {

@@ -1,6 +1,8 @@
 import type { Span } from "../change/lines.js";
 import type { Rule } from "../policy/types.js";
 
+import type { Finding } from "./types.js";
+
 export interface Edit extends Span {
   text: string;
 }
@@ -9,7 +11,9 @@ export interface Edit extends Span {
 export interface Hit extends Span {
   rule: Rule;
   /** Proposed only: they become a fix once they are shown to work. */
-  edits?: Edit[];
+  edits?: readonly Edit[];
+  /** What a built-in rule says of this case. It may quote the line. */
+  detail?: Pick<Finding, "message" | "remediation" | "severity" | "priority" | "confidence" | "risk">;
 }
 
 export interface Detection {

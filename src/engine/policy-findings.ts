@@ -4,6 +4,7 @@ import { isSpecPath, loadPlacedPolicy, type PlacedPolicy, SPEC_PATH } from "../p
 import { PolicyError, type Problem, startOf } from "../policy/problem.js";
 import { type Loosening, loosenings } from "../policy/ratchet.js";
 import type { Policy, Severity } from "../policy/types.js";
+import { RULE_PACKS } from "./rule-packs.js";
 import type { Finding } from "./types.js";
 
 const WAY_OUT =
@@ -13,7 +14,7 @@ export type Loaded = PlacedPolicy | PolicyError | undefined;
 
 export async function tryLoad(snapshot: Snapshot): Promise<Loaded> {
   try {
-    return await loadPlacedPolicy(snapshot);
+    return await loadPlacedPolicy(snapshot, { packs: RULE_PACKS });
   } catch (error) {
     if (error instanceof PolicyError) return error;
     throw error;

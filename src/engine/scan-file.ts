@@ -3,9 +3,9 @@ import { addedByPatch, everyLine, openFile } from "../change/open.js";
 import type { Change, ChangedFile, Entry } from "../change/types.js";
 import type { Scope } from "../policy/scope.js";
 import type { Rule } from "../policy/types.js";
-import { parseFile } from "../syntax/parse.js";
+import type { DesignSearch } from "./design-search.js";
 import { type FileFindings, findingsOf } from "./findings.js";
-import type { Hit } from "./hit.js";
+import type { Bench } from "./fixes.js";
 import type { PatternSearch } from "./pattern-search.js";
 import type { Secrets } from "./secrets.js";
 
@@ -15,6 +15,8 @@ export interface Run {
   scope: Scope;
   patterns: PatternSearch;
   secrets: Secrets;
+  /** Undefined when the policy has no built-in rule. */
+  design: DesignSearch | undefined;
 }
 
 export interface FileScan extends FileFindings {
@@ -24,10 +26,11 @@ export interface FileScan extends FileFindings {
   linesAdded: number;
   skipped?: string;
   unscanned: string[];
+  notes: string[];
 }
 
 export function emptyScan(path: string): FileScan {
-  return { path, rules: [], linesAdded: 0, findings: [], suppressed: [], unscanned: [] };
+  return { path, rules: [], linesAdded: 0, findings: [], suppressed: [], unscanned: [], notes: [] };
 }
 
 export async function scanFile(run: Run, file: ChangedFile, after: Entry): Promise<FileScan> {
@@ -45,7 +48,9 @@ export async function scanFile(run: Run, file: ChangedFile, after: Entry): Promi
   ];
   if (newRules.length === 0) {
     if (file.before?.id === after.id && file.before.kind === after.kind) return empty;
-    const added = rules.every(({ patternMode }) => patternMode === "line") ? addedByPatch(file) : undefined;
+    const added = rules.every((rule) => rule.patternMode === "line" && !isBuiltIn(rule))
+      ? addedByPatch(file)
+      : undefined;
     // Most files match nothing. When the patch shows that, the file need not be fetched.
     if (added && !run.patterns.mayMatch(new Set(rules), [...added.values()])) {
       return { ...empty, rules: added.size > 0 ? rules : [], linesAdded: added.size };
@@ -58,36 +63,73 @@ export async function scanFile(run: Run, file: ChangedFile, after: Entry): Promi
       ? { ...empty, skipped: opened.reason }
       : { ...empty, unscanned: [opened.reason] };
   }
-  const { lines, added } = opened;
+  return scanText(run, { after, isNew: file.before?.path !== path, oldRules, newRules, ...opened });
+}
+
+interface OpenFile {
+  after: Entry;
+  isNew: boolean;
+  lines: Lines;
+  added: readonly number[];
+  /** The rules that saw the file before, and so read its added lines; and those that read all of it. */
+  oldRules: readonly Rule[];
+  newRules: readonly Rule[];
+}
+
+function isBuiltIn({ pattern }: Rule): boolean {
+  return pattern === undefined;
+}
+
+async function scanText(run: Run, open: OpenFile): Promise<FileScan> {
+  const { after: entry, isNew, lines, added, oldRules, newRules } = open;
+  const reading = added.length > 0 ? [...oldRules, ...newRules] : newRules;
   const detections = [run.patterns.detect(new Set(oldRules), lines, added)];
   if (newRules.length > 0) detections.push(run.patterns.detect(new Set(newRules), lines, everyLine(lines)));
 
+  const builtIns = reading.filter(isBuiltIn);
+  const [addedSet, readsAll] = [new Set(builtIns.length > 0 ? added : []), new Set(newRules)];
+  const isAdded = (rule: Rule, line: number): boolean => addedSet.has(line) || readsAll.has(rule);
+  const design =
+    builtIns.length > 0
+      ? await run.design?.detect(builtIns, { entry, lines, isTrial: false, isNew, isAdded })
+      : undefined;
+  if (design) detections.push(design);
+  const gaps = design?.gaps ?? [];
+  const isGate = builtIns.some(({ severity }) => severity === "block");
+
+  const rules = reading.filter((rule) => !isBuiltIn(rule) || design?.hasRun);
   const hits = detections.flatMap((detection) => detection.hits);
   return {
-    path,
-    rules: added.length > 0 ? rules : newRules,
+    path: entry.path,
+    rules,
     linesAdded: added.length,
-    unscanned: detections.flatMap(({ failures }) => failures),
-    ...(await findingsOf(path, hits, {
+    unscanned: [...detections.flatMap(({ failures }) => failures), ...(isGate ? gaps : [])],
+    notes: isGate ? [] : gaps.map((gap) => `${entry.path} ${gap}.`),
+    ...(await findingsOf(entry.path, hits, {
       lines,
       secrets: run.secrets,
-      detect: redetect(run, path, rules, lines),
+      detect: redetect(run, open, rules),
     })),
   };
 }
 
-/** A fix must keep a file parsing. One that did not parse to begin with is held to its rules alone. */
+/** A fix must keep a file parsing. One that did not parse to begin with is held to its patterns alone. */
 function redetect(
   run: Run,
-  path: string,
+  { after: entry, isNew, lines: original }: OpenFile,
   rules: readonly Rule[],
-  original: Lines,
-): (lines: Lines, numbers: number[]) => Promise<Hit[] | undefined> {
+): Bench["detect"] {
+  const builtIns = rules.filter(isBuiltIn);
   const parses = async ({ content }: Lines): Promise<boolean> =>
-    (await parseFile(path, content))?.ok !== false;
+    (await (await import("../syntax/parse.js")).parseFile(entry.path, content))?.ok !== false;
   return async (lines, numbers) => {
-    if (lines !== original && !(await parses(lines)) && (await parses(original))) return undefined;
-    const { hits, failures } = run.patterns.detect(new Set(rules), lines, numbers);
-    return failures.length > 0 ? undefined : hits;
+    const isTrial = lines !== original;
+    const wanted = new Set(numbers);
+    const target = { entry, lines, isTrial, isNew, isAdded: (_: Rule, line: number) => wanted.has(line) };
+    const design = builtIns.length > 0 ? await run.design?.detect(builtIns, target) : undefined;
+    const isBroken = design ? !design.parses : isTrial && !(await parses(lines)) && (await parses(original));
+    const detections = [run.patterns.detect(new Set(rules), lines, numbers), design ?? []].flat();
+    if (isBroken || detections.some(({ failures }) => failures.length > 0)) return undefined;
+    return detections.flatMap(({ hits }) => hits);
   };
 }

@@ -1,5 +1,5 @@
 import type { LineRange } from "../change/types.js";
-import type { Control, Severity } from "../policy/types.js";
+import type { Control, Priority, Severity } from "../policy/types.js";
 
 export type Verdict = "pass" | "fail" | "incomplete";
 
@@ -20,6 +20,10 @@ export interface Finding extends LineRange {
   /** The first line of the match, with secrets masked. */
   excerpt: string;
   remediation?: string;
+  /** These three are given by the built-in rules. `confidence` is from 0 to 100. */
+  priority?: Priority;
+  confidence?: number;
+  risk?: string;
   /** Findings that share a line carry the same fix, which mends them all. */
   fix?: Fix;
 }

@@ -3,7 +3,7 @@ import { sha256 } from "../change/blob.js";
 import { nearest } from "../change/nearest.js";
 import type { Snapshot } from "../change/types.js";
 import { defaultSettings, mergeRule, mergeSettings } from "./merge.js";
-import { RULE_PACKS } from "./packs/index.js";
+import { mergeDesign, ruleOfConvention, withDesignSeverity } from "./design.js";
 import { type Place, PolicyError, refuse, startOf } from "./problem.js";
 import { MAX_RULES, type RuleEntry, type Spec, specSchema } from "./schema.js";
 import type { Policy, PolicySource, Rule } from "./types.js";
@@ -35,25 +35,32 @@ export async function findSpec(files: Snapshot): Promise<string | undefined> {
   return first?.path;
 }
 
-/** The policy of a snapshot; undefined when it has no spec. Throws a PolicyError for an invalid one. */
-export async function loadPolicy(files: Snapshot, specPath?: string): Promise<Policy | undefined> {
-  return (await loadPlacedPolicy(files, specPath))?.policy;
+export type RulePacks = ReadonlyMap<string, () => Promise<Spec>>;
+
+export interface LoadOptions {
+  packs: RulePacks;
+  specPath?: string;
 }
 
+/** Undefined when there is no spec. Throws a PolicyError for an invalid one. */
 export async function loadPlacedPolicy(
   files: Snapshot,
-  specPath?: string,
+  { packs, specPath }: LoadOptions,
 ): Promise<PlacedPolicy | undefined> {
   const path = specPath ?? (await findSpec(files));
   if (path === undefined) return undefined;
-  const loader = new Loader(files);
+  const loader = new Loader(files, packs);
   await loader.load({ kind: "file", name: path }, startOf(path), []);
   return loader.result(path);
 }
 
 /** The policy that is made of these built-in packs alone. */
-export async function policyOfPacks(files: Snapshot, names: readonly string[]): Promise<Policy> {
-  const loader = new Loader(files);
+export async function policyOfPacks(
+  files: Snapshot,
+  packs: RulePacks,
+  names: readonly string[],
+): Promise<Policy> {
+  const loader = new Loader(files, packs);
   for (const name of names) await loader.load({ kind: "pack", name }, startOf(SPEC_PATH), []);
   return loader.result(SPEC_PATH).policy;
 }
@@ -69,6 +76,7 @@ interface Source {
 class Loader {
   private project: string | undefined;
   private settings = defaultSettings();
+  private design: Policy["design"];
   private readonly rules = new Map<string, Rule>();
   private readonly sources: PolicySource[] = [];
   /** By source: the ids that it defines or inherits. */
@@ -76,7 +84,10 @@ class Loader {
   /** By rule id and setting: how to find where it was written. Few are ever asked for. */
   private readonly places = new Map<string, () => Place>();
 
-  constructor(private readonly files: Snapshot) {}
+  constructor(
+    private readonly files: Snapshot,
+    private readonly packs: RulePacks,
+  ) {}
 
   result(specPath: string): PlacedPolicy {
     const at = (...names: string[]): Place | undefined => this.places.get(names.join(" "))?.();
@@ -84,7 +95,8 @@ class Loader {
       policy: {
         project: this.project,
         settings: this.settings,
-        rules: [...this.rules.values()],
+        design: this.design,
+        rules: [...this.rules.values()].map((rule) => withDesignSeverity(rule, this.design)),
         sources: this.sources,
       },
       ruleAt: (id, key = "id") => at("rule", id, key) ?? at("rule", id, "id") ?? startOf(specPath),
@@ -115,8 +127,8 @@ class Loader {
 
   private async read({ kind, name }: Reference, from: Place): Promise<Source> {
     if (kind === "pack") {
-      const pack = RULE_PACKS.get(name);
-      if (!pack) refuse(from, `unknown pack "${name}"; the nearest is "${nearest(name, RULE_PACKS.keys())}"`);
+      const pack = this.packs.get(name);
+      if (!pack) refuse(from, `unknown pack "${name}"; the nearest is "${nearest(name, this.packs.keys())}"`);
       const spec = await pack();
       return { spec, sha256: sha256(JSON.stringify(spec)), locate: () => from };
     }
@@ -134,19 +146,26 @@ class Loader {
     for (const key of Object.keys(spec.settings ?? {})) {
       this.places.set(`setting ${key}`, () => locate(["settings", key], "key"));
     }
+    this.design = mergeDesign(this.design, spec.design);
+    if (spec.design) this.places.set("setting design", () => locate(["design"], "key"));
     const own = new Map<string, KeyPath>();
     for (const { entry, keys, category } of entriesOf(spec)) {
       const place = (): Place => locate([...keys, "id"]);
       const twin = own.get(entry.id);
       if (twin)
         refuse(place(), `the id "${entry.id}" is already used on line ${locate([...twin, "id"]).line}`);
-      own.set(entry.id, keys);
+      // A convention may be tuned under `rules` in the same file.
+      if (!entry.convention) own.set(entry.id, keys);
 
       const inherited = this.rules.get(entry.id);
-      if (inherited && entry.pattern !== undefined && !visible.has(entry.id)) {
+      if (
+        inherited &&
+        (entry.convention ? inherited.origins[0] === name : entry.pattern && !visible.has(entry.id))
+      ) {
         refuse(place(), `the id "${entry.id}" is already used in ${inherited.origins[0]}`);
       }
-      if (!inherited && entry.pattern === undefined && kind !== "pack") this.refuseOrphan(entry.id, place());
+      if (!inherited && !entry.pattern && !entry.convention && kind !== "pack")
+        this.refuseOrphan(entry.id, place());
       this.rules.set(entry.id, { ...mergeRule(inherited, entry, name), ...(category && { category }) });
       if (this.rules.size > MAX_RULES)
         refuse(place(), `the policy has more than the limit of ${MAX_RULES} rules`);
@@ -167,6 +186,10 @@ class Loader {
 
 function entriesOf(spec: Spec): { entry: RuleEntry; keys: KeyPath; category?: string }[] {
   return [
+    ...(spec.design?.conventions ?? []).map((each, at) => ({
+      entry: ruleOfConvention(each),
+      keys: ["design", "conventions", at],
+    })),
     ...(spec.rules ?? []).map((entry, at) => ({ entry, keys: ["rules", at] })),
     ...Object.entries(spec.categories ?? {}).flatMap(([category, { rules = [] }]) =>
       rules.map((entry, at) => ({ entry, keys: ["categories", category, "rules", at], category })),

@@ -52,6 +52,7 @@ export function mergeRule(inherited: Rule | undefined, entry: RuleEntry, origin:
   return {
     ...rule,
     ...plain,
+    ...(entry.severity && { hasOwnSeverity: true }),
     patternMode: patternMode ?? rule.patternMode,
     mapsTo: mapsTo ?? rule.mapsTo,
     ...(examples && { examples: { bad: examples.bad ?? [], good: examples.good ?? [] } }),

@@ -39,7 +39,11 @@ function widening(before: readonly string[], after: readonly string[]): string {
   return newIn(after.filter(plain), before) || newIn(before.filter(negated), after).replaceAll("!", "");
 }
 
-function settingChanges({ settings: old }: Policy, after: PlacedPolicy): Loosening[] {
+function overridesOf({ block, ...overrides }: Policy["design"] = {}): string {
+  return JSON.stringify(Object.entries(overrides).sort());
+}
+
+function settingChanges({ settings: old, design }: Policy, after: PlacedPolicy): Loosening[] {
   const now = after.policy.settings;
   const excluded = widening(old.exclude, now.exclude);
   const steps: (Step | false)[] = [
@@ -54,6 +58,11 @@ function settingChanges({ settings: old }: Policy, after: PlacedPolicy): Looseni
     !old.allowSeverityDowngrade &&
       now.allowSeverityDowngrade && [false, "allow-severity-downgrade", "lets later changes weaken rules"],
     excluded !== "" && [false, "exclude", `excludes ${excluded} from every rule`],
+    overridesOf(design) !== overridesOf(after.policy.design) && [
+      false,
+      "design",
+      "changes what the design rules take the design system to be",
+    ],
   ];
   return steps
     .filter((step) => step !== false)
@@ -77,6 +86,11 @@ function ruleChanges(old: Rule, now: Rule | undefined, isEmptied: boolean): Step
       false,
       "pattern",
       `changes the pattern of ${id}`,
+    ],
+    JSON.stringify(old.convention) !== JSON.stringify(now.convention) && [
+      false,
+      "id",
+      `changes the convention ${id}`,
     ],
     now.unless !== undefined && old.unless !== now.unless && [false, "unless", `changes what ${id} exempts`],
     excluded !== "" && [false, "exclude", `excludes ${excluded} from ${id}`],

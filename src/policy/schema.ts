@@ -1,47 +1,9 @@
 import * as z from "zod/mini";
-import { globProblem } from "../change/glob.js";
-import { compilePattern } from "./pattern.js";
-import { SEVERITIES } from "./types.js";
+import { designSchema } from "./design-schema.js";
+import { folder, globs, pattern, ruleId, texts } from "./fields.js";
+import { PRIORITIES, type Rule, SEVERITIES } from "./types.js";
 
 export const MAX_RULES = 5000;
-
-/** Text that `problemOf` has nothing to say against. */
-export function checkedText(problemOf: (value: string) => string | undefined): z.ZodMiniString<string> {
-  return z.string().check((context) => {
-    const message = problemOf(context.value);
-    if (message) context.issues.push({ code: "custom", message, input: context.value });
-  });
-}
-
-function patternProblem(source: string): string | undefined {
-  if (source === "") return "a pattern cannot be empty";
-  if (source.includes("\b")) return 'in double quotes YAML reads "\\b" as a backspace; use single quotes';
-  try {
-    compilePattern(source);
-    return undefined;
-  } catch (error) {
-    return `invalid pattern: ${(error as Error).message}`;
-  }
-}
-
-function idProblem(id: string): string | undefined {
-  if (/^policy\//i.test(id)) return 'ids that start with "policy/" belong to vyb, and cannot be changed';
-  if (/^[\p{L}\p{N}][\p{L}\p{N}_./:-]{0,119}$/u.test(id)) return undefined;
-  return "an id is up to 120 letters, digits and _ . / : - with no spaces";
-}
-
-function folderProblem(dir: string): string | undefined {
-  const segments = dir.split(/[\\/]/).filter((segment) => segment !== "" && segment !== ".");
-  const leaves = /^([\\/]|[a-z]:)/i.test(dir) || segments.some((segment) => /^(\.\.|\.git)$/i.test(segment));
-  return leaves || segments.length === 0
-    ? "give a folder inside the repository, such as .vyb/evidence"
-    : undefined;
-}
-
-export const pattern = checkedText(patternProblem);
-export const ruleId = checkedText(idProblem);
-export const globs = z.array(checkedText(globProblem));
-export const texts = z.array(z.string());
 
 export const ruleSchema = z.partial(
   z.strictObject({
@@ -52,6 +14,7 @@ export const ruleSchema = z.partial(
     "pattern-mode": z.enum(["line", "multiline"]),
     unless: pattern,
     severity: z.enum(SEVERITIES),
+    priority: z.enum(PRIORITIES),
     include: globs,
     exclude: globs,
     remediation: z.string(),
@@ -73,9 +36,7 @@ export const settingsSchema = z.partial(
     exclude: globs,
     mode: z.enum(["enforce", "advisory"]),
     suggestions: z.enum(["all", "block", "off"]),
-    evidence: z.partial(
-      z.strictObject({ enabled: z.boolean(), dir: checkedText(folderProblem), sign: z.boolean() }),
-    ),
+    evidence: z.partial(z.strictObject({ enabled: z.boolean(), dir: folder, sign: z.boolean() })),
   }),
 );
 
@@ -86,6 +47,7 @@ export const specSchema = z.partial(
     ),
     extends: texts,
     settings: settingsSchema,
+    design: designSchema,
     rules: rulesSchema,
     categories: z.record(
       z.string(),
@@ -95,5 +57,5 @@ export const specSchema = z.partial(
 );
 
 export type Spec = z.infer<typeof specSchema>;
-export type RuleEntry = z.infer<typeof rulesSchema>[number];
+export type RuleEntry = z.infer<typeof rulesSchema>[number] & Pick<Rule, "convention">;
 export type SettingsEntry = z.infer<typeof settingsSchema>;

@@ -1,9 +1,14 @@
+import type { Convention, DesignSettings } from "./design-schema.js";
+
 export const SEVERITIES = ["info", "warn", "block"] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
 export function rank(severity: Severity): number {
   return SEVERITIES.indexOf(severity);
 }
+
+export const PRIORITIES = ["P1", "P2", "P3"] as const;
+export type Priority = (typeof PRIORITIES)[number];
 
 export interface Control {
   framework: string;
@@ -20,7 +25,12 @@ export interface Rule {
   enabled: boolean;
   locked: boolean;
   sensitive: boolean;
+  /** With no pattern, the rule is a built-in one or a convention. */
   pattern?: string;
+  convention?: Omit<Convention, "id" | "description" | "include" | "exclude">;
+  priority?: Priority;
+  /** True when a spec gave the severity; else a rule with a priority takes it from that. */
+  hasOwnSeverity?: boolean;
   patternMode: "line" | "multiline";
   unless?: string;
   fix?: string;
@@ -54,6 +64,7 @@ export interface PolicySource {
 export interface Policy {
   project?: string;
   settings: Settings;
+  design?: DesignSettings;
   rules: Rule[];
   sources: PolicySource[];
 }

@@ -46,7 +46,8 @@ function relax(schema: Schema | undefined, value: unknown): unknown {
   if (def.type === "string" && typeof value === "number") return String(value);
   if (typeof value === "string") {
     const word = value.trim().toLowerCase();
-    if (def.type === "enum") return Object.hasOwn(def.entries, word) ? word : value;
+    if (def.type === "enum")
+      return Object.keys(def.entries).find((choice) => choice.toLowerCase() === word) ?? value;
     if (def.type === "boolean")
       return Object.hasOwn(YAML_1_1_BOOLEANS, word) ? YAML_1_1_BOOLEANS[word] : value;
     return def.type === "array" && unwrap(def.element).type === "string" ? [value] : value;

@@ -11,8 +11,10 @@ export interface Violation {
   causes?: readonly Range[];
   /** The whole construct, such as an element. Findings whose extents overlap may be one violation. */
   extent?: Range;
-  /** What is wrong here and what to use instead, in plain text. */
+  /** What is wrong here, in plain text. */
   message: string;
+  /** What to do about it, naming the repository's own token or component. */
+  remediation: string;
   /** Only for a fix that is certainly right. The engine offers it once it has seen it work. */
   edits?: readonly (Range & { text: string })[];
   /** When this case matters more than the rule's usual one. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { RULE_PACKS } from "../../src/policy/packs/index.js";
+import { RULE_PACKS } from "../../src/engine/rule-packs.js";
 import { checked, policyOf } from "../support/engine.js";
 
 for (const name of RULE_PACKS.keys()) {

@@ -1,0 +1,22 @@
+import type { Project } from "./project.js";
+import { discoverStructure, packageRootOf } from "./structure/structure.js";
+import { discoverTokens } from "./tokens/tokens.js";
+import type { DesignOverrides, DesignSystem } from "./types.js";
+
+/** The overrides for the package in a folder. */
+export type OverridesFor = (root: string) => DesignOverrides;
+
+/** The design system of the package that holds a path. Each package is discovered once for a commit. */
+export function designOf(
+  project: Project,
+  path: string,
+  overridesFor: OverridesFor = () => ({}),
+): Promise<DesignSystem> {
+  const root = packageRootOf(project, path);
+  return project.memo(`design ${root}`, async () => {
+    const overrides = overridesFor(root);
+    const structure = await discoverStructure(project, root, overrides);
+    const tokens = await discoverTokens(project, structure, overrides);
+    return { ...structure, ...tokens, overrides, problems: [...structure.problems, ...tokens.problems] };
+  });
+}

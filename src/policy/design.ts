@@ -1,0 +1,54 @@
+import type { Convention, DesignEntry, DesignSettings } from "./design-schema.js";
+import type { RuleEntry } from "./schema.js";
+import { type Priority, type Rule, type Severity } from "./types.js";
+
+/** The files that the design rules can parse. */
+export const DESIGN_FILES = [
+  "*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,css,pcss,postcss,scss,less,vue,svelte,html,htm}",
+];
+
+/** Tests, stories, and what is generated, vendored or minified. */
+export const OUTSIDE_DESIGN = [
+  "{test,tests,__tests__,__mocks__,__snapshots__,e2e,cypress,fixtures,__fixtures__,stories,.storybook}",
+  "{node_modules,vendor,vendors,third_party,third-party,dist,.next,.nuxt,.svelte-kit,.yarn,coverage,generated,__generated__}",
+  "*.{test,spec,cy,stories,story,min,bundle,gen,generated,d}.*",
+];
+
+/** Priority is how much a finding matters; only `design.block` makes one fail the check. */
+export function severityAt(priority: Priority, block: DesignSettings["block"]): Severity {
+  if (block !== undefined && block !== "none" && priority <= block) return "block";
+  return priority === "P3" ? "info" : "warn";
+}
+
+export function withDesignSeverity(rule: Rule, design: DesignSettings | undefined): Rule {
+  return rule.priority && !rule.hasOwnSeverity
+    ? { ...rule, severity: severityAt(rule.priority, design?.block) }
+    : rule;
+}
+
+export function mergeDesign(
+  design: DesignSettings | undefined,
+  entry: DesignEntry | undefined,
+): DesignSettings | undefined {
+  if (!entry) return design;
+  const { conventions, ...own } = entry;
+  return { ...design, ...own };
+}
+
+export function ruleOfConvention({
+  id,
+  description,
+  include,
+  exclude,
+  ...convention
+}: Convention): RuleEntry {
+  return {
+    id: id.startsWith("bld/") ? id : `bld/${id}`,
+    ...(description && { description }),
+    priority: "P2",
+    sensitive: false,
+    include: include ?? DESIGN_FILES,
+    exclude: [...OUTSIDE_DESIGN, ...(exclude ?? [])],
+    convention,
+  };
+}
