@@ -1,0 +1,63 @@
+import { isInside } from "../project.js";
+import type { Alias, Structure } from "../types.js";
+import { joinPath, type Package } from "./packages.js";
+import { exportsOf, starOf, withStar } from "./resolve.js";
+
+/** How code in a package imports a file or folder. */
+export type ImportPathOf = (path: string) => string;
+
+/** The ways in which aliases can spell a path, shortest first. A catch-all `*` is not an alias that people write. */
+export function aliasSpellings(
+  aliases: readonly Pick<Alias, "pattern" | "targets">[],
+  path: string,
+): string[] {
+  return aliases
+    .filter(({ pattern }) => !pattern.startsWith("*"))
+    .flatMap(({ pattern, targets }) =>
+      targets.flatMap((target) => {
+        const star = starOf(target, path);
+        return star === undefined ? [] : withStar(pattern, star);
+      }),
+    )
+    .sort((a, b) => a.split("/").length - b.split("/").length);
+}
+
+/** Without the extension and the `index` that an import may leave out. */
+export function withoutEnding(path: string): string {
+  return path.replace(/(\/index)?\.[cm]?[jt]sx?$/, "");
+}
+
+export function importPathsOf(
+  own: Package,
+  workspace: readonly Package[],
+  aliases: readonly Alias[],
+  resolve: Structure["resolve"],
+): ImportPathOf {
+  const from = joinPath(own.root, "index.ts");
+  const published = [...workspace, own].flatMap((each) => {
+    const { name, root } = each;
+    if (name === undefined || (each === own && !exportsOf(each))) return [];
+    const subpaths = exportsOf(each) ?? [
+      { pattern: ".", targets: ["src", "."] },
+      { pattern: "./*", targets: ["*"] },
+    ];
+    return subpaths.map(({ pattern, targets }) => ({
+      pattern: name + pattern.slice(1),
+      targets: targets.map((target) => joinPath(root, target)),
+    }));
+  });
+  return (path) => {
+    const file = resolve("index.ts", `./${path}`) ?? path;
+    const forms = [withoutEnding(file), file];
+    const spellings = [aliases, published].flatMap((patterns) =>
+      forms.flatMap((form) => aliasSpellings(patterns, form)),
+    );
+    const holder = workspace.find(({ root }) => isInside(path, root) && !isInside(own.root, root));
+    return (
+      spellings.find((source) => resolve(from, source) === file) ??
+      (file === path && !/\.\w+$/.test(path) ? spellings[0] : undefined) ??
+      holder?.name ??
+      withoutEnding(path)
+    );
+  };
+}

@@ -1,0 +1,78 @@
+import type { Component, PrimitiveKind, Structure } from "../types.js";
+
+type Names = Partial<Record<PrimitiveKind, string>>;
+
+/** What repositories call each widget, the likeliest name first. */
+const OWN_NAMES: Record<PrimitiveKind, string[]> = {
+  dialog: ["Dialog", "Modal", "AlertDialog"],
+  popover: ["Popover"],
+  menu: ["DropdownMenu", "Dropdown", "Menu"],
+  tooltip: ["Tooltip"],
+  tabs: ["Tabs"],
+  accordion: ["Accordion", "Collapsible", "Disclosure"],
+  combobox: ["Combobox", "ComboBox", "Select", "Autocomplete"],
+  switch: ["Switch", "ToggleSwitch"],
+};
+const KINDS = Object.keys(OWN_NAMES) as PrimitiveKind[];
+
+const USUAL = {
+  dialog: "Dialog",
+  popover: "Popover",
+  menu: "Menu",
+  tooltip: "Tooltip",
+  tabs: "Tabs",
+  accordion: "Accordion",
+  combobox: "Combobox",
+  switch: "Switch",
+} satisfies Names;
+const RADIX = { ...USUAL, menu: "DropdownMenu", combobox: "Select" };
+const RADIX_PORT = { ...USUAL, menu: "DropdownMenu" };
+const HEADLESS = { ...USUAL, tooltip: undefined, tabs: "TabGroup", accordion: "Disclosure" };
+
+const LIBRARIES: Record<string, Names> = {
+  "radix-ui": RADIX,
+  "@base-ui/react": USUAL,
+  "@base-ui-components/react": USUAL,
+  "@headlessui/react": HEADLESS,
+  "@headlessui/vue": HEADLESS,
+  "react-aria-components": { ...USUAL, accordion: "DisclosureGroup", combobox: "ComboBox" },
+  "bits-ui": RADIX_PORT,
+  "reka-ui": RADIX_PORT,
+  "radix-vue": RADIX_PORT,
+  "@kobalte/core": RADIX_PORT,
+  "@ark-ui/react": USUAL,
+  "@ark-ui/vue": USUAL,
+  "@ark-ui/svelte": USUAL,
+  "@ariakit/react": { ...USUAL, tabs: "TabList", accordion: "Disclosure", switch: undefined },
+  "@chakra-ui/react": { ...USUAL, combobox: "Select" },
+  "@mantine/core": { ...USUAL, dialog: "Modal" },
+  "@mui/material": { ...USUAL, combobox: "Autocomplete" },
+  antd: { ...USUAL, dialog: "Modal", menu: "Dropdown", accordion: "Collapse", combobox: "Select" },
+};
+
+export function primitivesOf(
+  components: readonly Component[],
+  dependencies: ReadonlyMap<string, string>,
+): Structure["primitives"] {
+  return new Map(
+    KINDS.flatMap((kind) => {
+      const own = OWN_NAMES[kind].flatMap((wanted) =>
+        components.filter(({ name }) => name.replace(/^(Ui|Base|App)(?=[A-Z])/, "") === wanted),
+      );
+      const primitive = own[0] ?? installed(kind, dependencies);
+      return primitive ? [[kind, primitive] as const] : [];
+    }),
+  );
+}
+
+function installed(
+  kind: PrimitiveKind,
+  dependencies: ReadonlyMap<string, string>,
+): { name: string; importPath: string } | undefined {
+  const single = `@radix-ui/react-${RADIX[kind].replace(/\B[A-Z]/, "-$&").toLowerCase()}`;
+  if (dependencies.has(single)) return { name: RADIX[kind], importPath: single };
+  for (const [importPath, { [kind]: name }] of Object.entries(LIBRARIES)) {
+    if (name && dependencies.has(importPath)) return { name, importPath };
+  }
+  return undefined;
+}
