@@ -15,7 +15,7 @@ export function calculate(text: string, rootFontSize: number): Quantity | undefi
 
   const chain = (operators: string[], operand: () => Quantity | undefined) => (): Quantity | undefined => {
     let left = operand();
-    for (let next; left && typeof (next = lexemes[0]) === "string" && operators.includes(next); ) {
+    for (let next; left && typeof (next = lexemes[0]) === "string" && operators.includes(next);) {
       lexemes.shift();
       left = apply(next, left, operand(), rootFontSize);
     }
@@ -44,7 +44,7 @@ export function quantityText({ amount, unit }: Quantity): string {
 
 function lexemesOf(text: string): Lexeme[] | undefined {
   const lexemes: Lexeme[] = [];
-  for (LEXEME.lastIndex = 0; LEXEME.lastIndex < text.length; ) {
+  for (LEXEME.lastIndex = 0; LEXEME.lastIndex < text.length;) {
     const match = LEXEME.exec(text);
     if (!match) return undefined;
     const [, amount, unit = "", sign] = match;
@@ -66,7 +66,9 @@ function apply(
   }
   if (operator === "/" && !right.unit) return { amount: left.amount / right.amount, unit: left.unit };
   const common = (side: Quantity): Quantity =>
-    side.unit === "rem" && left.unit !== right.unit ? { amount: side.amount * rootFontSize, unit: "px" } : side;
+    side.unit === "rem" && left.unit !== right.unit
+      ? { amount: side.amount * rootFontSize, unit: "px" }
+      : side;
   const [a, b] = [common(left), common(right)];
   if (a.unit !== b.unit) return undefined;
   if (operator === "/") return { amount: a.amount / b.amount, unit: "" };

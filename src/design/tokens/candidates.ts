@@ -1,0 +1,111 @@
+import { folderOf, type Project } from "../project.js";
+
+const SHEET = /\.(?:css|pcss|postcss|scss|less)$/;
+const SCRIPT = /\.[cm]?[jt]sx?$/;
+const FOREIGN_FOLDER =
+  /(?:^|\/)(?:\.[^/]+|__\w+__|tests?|e2e|cypress|fixtures?|stories|examples?|demos?|samples?|templates?|starters?|playgrounds?|vendors?|third[-_]party|bower_components|dist|out|coverage|storybook-static)\//i;
+const FOREIGN_FILE = /\.(?:test|spec|stories|story|min|bundle|module|d)\.[^/]+$/;
+/** Beside a package's own sources, these hold its documentation or what a build left. */
+const SIDE_FOLDER = /^(?:docs?|site|website|public|static|build|scripts)\//;
+const PART_FOLDER = /(?:^|\/)(?:components?|features|pages|views|routes|widgets|modules|plugins|registry)\//;
+const STYLE_FOLDER = /(?:^|\/)(?:styles?|stylesheets|s?css|sass|less|themes?|tokens)$/;
+const TOKEN_WORD =
+  /(?:^|[-_.])(?:tokens?|variables?|vars|themes?|colou?rs?|palettes?|root|custom-properties)(?:$|[-_.])/i;
+const SCALE_WORD =
+  /^(?:spacing|space|typography|radius|radii|shadows?|fonts?|breakpoints|sizes|settings|config|dark|light)$/;
+const ENTRY_WORD =
+  /^(?:globals?|app|application|main|index|styles?|tailwind(?:css)?|base|site|common|core|layout)$/;
+const ROOT_COMPONENT =
+  /^(?:src\/|client\/|resources\/js\/)?(?:(?:app\/(?:[[(][^/]+\/)?layout|app\/root|pages\/_app|routes\/(?:__root|\+layout)|main|index|(?:app\/)?App)\.(?:[jt]sx?|vue|svelte)|nuxt\.config\.[jt]s|index\.html)$/i;
+
+/** The files of one package that may define tokens, likeliest first. Only their paths have been looked at. */
+export interface Candidates {
+  rootComponents: string[];
+  sheets: string[];
+  tailwindConfig?: string;
+  json: string[];
+  scripts: string[];
+}
+
+export function isSheet(path: string): boolean {
+  return SHEET.test(path);
+}
+
+export function isScript(path: string): boolean {
+  return SCRIPT.test(path);
+}
+
+export function isTailwindConfig(path: string): boolean {
+  return /(?:^|\/)tailwind[.-](?:[\w-]+\.)?(?:config|preset)(?:\.[\w-]+)?\.[cm]?[jt]s$/.test(path);
+}
+
+/** Whether a stylesheet's path suggests more than the styles of one component. */
+export function suggestsTokens(path: string): boolean {
+  const name = stemOf(path);
+  const inFolder = /(?:^|\/)(?:themes?|tokens|variables|settings)$/.test(folderOf(path));
+  return TOKEN_WORD.test(name) || SCALE_WORD.test(name) || inFolder || /^(?:maps|color-mode)$/.test(name);
+}
+
+export function isEntryName(path: string): boolean {
+  return ENTRY_WORD.test(stemOf(path));
+}
+
+export function candidatesOf(project: Project, root: string): Candidates {
+  const inside = (path: string): string => (root ? path.slice(root.length + 1) : path);
+  const own = (filesByPackage(project).get(root) ?? [])
+    .filter((path) => !FOREIGN_FOLDER.test(inside(path)) && !FOREIGN_FILE.test(path))
+    .sort((a, b) => a.split("/").length - b.split("/").length);
+  const central = own.filter((path) => !SIDE_FOLDER.test(inside(path)));
+  const allSheets = (central.some(isSheet) ? central : own).filter(isSheet);
+
+  const rankOf = (path: string): number => {
+    const isPart = PART_FOLDER.test(inside(path)) && !STYLE_FOLDER.test(folderOf(path));
+    const isShallow = inside(path).split("/").length <= 3;
+    const isInStyles = STYLE_FOLDER.test(folderOf(path));
+    if (isEntryName(path) && (isShallow || (isInStyles && !isPart)))
+      return /^global/.test(stemOf(path)) ? 1 : 2;
+    if (suggestsTokens(path)) return isPart ? 0 : 3;
+    return !isPart && allSheets.length <= 4 ? 4 : 0;
+  };
+  const isThemeScript = (path: string): boolean =>
+    isScript(path) &&
+    !isTailwindConfig(path) &&
+    !/(?:^|\/)(?:api|server|hooks|stores?|composables|locales?)\//.test(inside(path)) &&
+    !PART_FOLDER.test(inside(path)) &&
+    (/^(?:(?:design|default|light|dark|base|app|brand)[-.]?)?(?:themes?|tokens|colou?rs|palettes?)(?:\.css|\.stylex)?$/i.test(
+      stemOf(path),
+    ) ||
+      (/(?:^|\/)(?:theme|(?:design-)?tokens)(?:\/src)?$/.test(folderOf(path)) &&
+        (stemOf(path) === "index" || SCALE_WORD.test(stemOf(path)))));
+  return {
+    rootComponents: central.filter((path) => ROOT_COMPONENT.test(inside(path))).slice(0, 4),
+    sheets: allSheets.filter((path) => rankOf(path) > 0).sort((a, b) => rankOf(a) - rankOf(b)),
+    tailwindConfig: central.find((path) => isTailwindConfig(path) && inside(path).split("/").length <= 2),
+    json: central.filter(isTokenJson),
+    scripts: central.filter(isThemeScript).slice(0, 8),
+  };
+}
+
+function isTokenJson(path: string): boolean {
+  if (!/\.jsonc?$|\.tokens$/.test(path) || /(?:^|\/)(?:package|tsconfig|\$)[^/]*$/.test(path)) return false;
+  return /(?:^|[/._-])(?:design-?)?tokens(?:\.jsonc?$|$|\/)|(?:^|\/)properties\//i.test(path);
+}
+
+function stemOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1).replace(/^_|\.\w+$/g, "");
+}
+
+function filesByPackage(project: Project): Map<string, string[]> {
+  return project.memo("token files by package", () => {
+    const packages = new Map<string, string[]>();
+    for (const path of project.paths) {
+      if (!/\.(?:p?css|postcss|scss|less|[cm]?[jt]sx?|jsonc?|tokens|vue|svelte|html)$/.test(path)) continue;
+      let root = folderOf(path);
+      while (root !== "" && !project.has(`${root}/package.json`)) root = folderOf(root);
+      const paths = packages.get(root) ?? [];
+      paths.push(path);
+      packages.set(root, paths);
+    }
+    return packages;
+  });
+}

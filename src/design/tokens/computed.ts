@@ -1,0 +1,59 @@
+import { hexOf, parseColor } from "../color.js";
+import type { TokenFormat } from "../types.js";
+import { calculate, quantityText } from "./arithmetic.js";
+
+const CSS_FUNCTION =
+  /^(?:rgba?|hsla?|hwb|(?:ok)?l(?:ab|ch)|color|color-mix|light-dark|calc|min|max|clamp|env|url|cubic-bezier|steps|linear|[a-z-]+-gradient|(?:translate|scale|rotate|skew)[xyz3d]*|blur|drop-shadow|minmax|repeat)$/i;
+const CALC = /calc\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/gi;
+const CALL = /[\w-]+\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g;
+const STRING = /"[^"]*"|'[^']*'|url\([^)]*\)/g;
+
+/**
+ * A value with no references left, as the CSS that it comes to. Undefined when only a compiler could tell.
+ * `isLiteral` says that it never had any, so that a slash in it is no division.
+ */
+export function computed(
+  value: string,
+  format: TokenFormat,
+  rootFontSize: number,
+  isLiteral = false,
+): string | undefined {
+  const doesArithmetic = format === "scss" || format === "less" || format === "json";
+  const sum = (text: string): string | undefined => {
+    const quantity = calculate(text, rootFontSize);
+    return quantity && quantityText(quantity);
+  };
+  let text = value.trim();
+  if (/^[+-]?[\d.]+[a-z%]*$/i.test(text)) return text;
+  if (format === "less") text = text.replace(/^~(["'])(.*)\1$/, "$2");
+  if (doesArithmetic) {
+    // Outside brackets, whether a slash divides depends on the version of Less.
+    const isSlashUnsure = (isLiteral || format === "less") && /^[^(]*\//.test(text);
+    const result = isSlashUnsure ? undefined : sum(text);
+    if (result !== undefined) return result;
+    text = withAlphas(text, format);
+  }
+  text = text.replace(CALC, (call) => sum(call) ?? call);
+
+  const code = text.replace(STRING, "");
+  if (/[$@{}<]|^(?:null|initial|inherit|unset)$/.test(code) || text === "") return undefined;
+  if ((code.match(/[\w.-]+(?=\()/g) ?? []).some((name) => !CSS_FUNCTION.test(name))) return undefined;
+  if (doesArithmetic) {
+    const operators = isLiteral ? /[*(+]| [-%] / : /[*(+/]| [-%] |--\d|\d[a-z]*-\.?\d/;
+    if (operators.test(code.replace(CALL, ""))) return undefined;
+  }
+  const isColorCall =
+    /^(?:rgb|hsl|hwb|(?:ok)?l(?:ab|ch))a?\((?!from)/i.test(text) && text.match(CALL)?.[0] === text;
+  return isColorCall && !parseColor(text) ? undefined : text;
+}
+
+/** Sass and Tokens Studio write `rgba(#000, .5)`, and Less `fade(#000, 50%)`. */
+function withAlphas(text: string, format: TokenFormat): string {
+  const call = /\b(rgba?|fade)\(\s*(#\w+|[a-z]+|\w+\([^()]*\))\s*,\s*([\d.]+)(%?)\s*\)/gi;
+  return text.replace(call, (all, name: string, base: string, amount: string, percent: string) => {
+    const color = parseColor(base);
+    if (!color || (name === "fade") !== (format === "less")) return all;
+    const channels = [1, 3, 5].map((at) => parseInt(hexOf(color).slice(at, at + 2), 16));
+    return `rgba(${channels.join(", ")}, ${Number(amount) / (percent || name === "fade" ? 100 : 1)})`;
+  });
+}

@@ -1,0 +1,82 @@
+import type { TokenKind } from "../types.js";
+
+const KINDS = new Map<string, TokenKind>([
+  ["color", "color"],
+  ["spacing", "spacing"],
+  ["sizing", "size"],
+  ["borderwidth", "size"],
+  ["borderradius", "radius"],
+  ["fontsize", "font-size"],
+  ["fontweight", "font-weight"],
+  ["lineheight", "line-height"],
+  ["fontfamily", "font-family"],
+  ["fontfamilie", "font-family"],
+  ["letterspacing", "letter-spacing"],
+  ["shadow", "shadow"],
+  ["boxshadow", "shadow"],
+  ["duration", "duration"],
+  ["cubicbezier", "easing"],
+  ["transition", "animation"],
+  ["typography", "other"],
+  ["border", "other"],
+]);
+
+/** Undefined for types such as `dimension` and `number`, which leave the kind to the name. */
+export function kindOfType(type: string | undefined): TokenKind | undefined {
+  return KINDS.get(type?.toLowerCase().replace(/s$/, "") ?? "");
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** A bare number is pixels where a length is meant. */
+export function withUnit(value: string, kind: TokenKind | undefined): string {
+  const isLength = ["spacing", "size", "radius", "font-size", "breakpoint"].includes(kind ?? "");
+  return isLength && /^-?[\d.]+$/.test(value) ? `${value}px` : value;
+}
+
+/** A token file's value as CSS, with its `{references}` kept. Undefined when it is no single CSS value. */
+export function jsonValueAsCss(value: unknown, kind: TokenKind | undefined): string | undefined {
+  if (typeof value === "string" || typeof value === "number") return withUnit(String(value).trim(), kind);
+  if (Array.isArray(value)) {
+    const items = value.map((item) => (Array.isArray(item) ? undefined : jsonValueAsCss(item, kind)));
+    if (items.includes(undefined)) return undefined;
+    return kind === "easing" ? `cubic-bezier(${items.join(", ")})` : items.join(", ");
+  }
+  if (!isRecord(value)) return undefined;
+  if (typeof value.$ref === "string") {
+    const keys = /^#\/(.*?)(?:\/\$value)?$/.exec(value.$ref)?.[1];
+    return keys && `{${keys.replaceAll("/", ".")}}`;
+  }
+  if (typeof value.unit === "string" && typeof value.value === "number") return `${value.value}${value.unit}`;
+  return kind === "shadow" && "color" in value ? shadowOf(value) : colorOf(value);
+}
+
+function colorOf({ colorSpace, components, alpha = 1, hex }: Record<string, unknown>): string | undefined {
+  if (typeof alpha !== "number") return undefined;
+  const isChannel = (item: unknown): boolean => typeof item === "number" || item === "none";
+  if (typeof colorSpace !== "string" || !Array.isArray(components) || !components.every(isChannel)) {
+    return typeof hex === "string" && alpha === 1 ? hex : undefined;
+  }
+  const [a = 0, b = 0, c = 0] = components.map((item) => Number(item) || 0);
+  const tail = alpha === 1 ? "" : ` / ${alpha}`;
+  if (colorSpace === "srgb") {
+    // Components are often rounded to two places, and the hex is not.
+    if (typeof hex === "string" && alpha === 1) return hex;
+    return `rgb(${[a, b, c].map((share) => Math.round(share * 255)).join(" ")}${tail})`;
+  }
+  if (/^(?:hsl|hwb)$/.test(colorSpace)) return `${colorSpace}(${a} ${b}% ${c}%${tail})`;
+  if (/^(?:ok)?l(?:ab|ch)$/.test(colorSpace)) return `${colorSpace}(${a} ${b} ${c}${tail})`;
+  return `color(${colorSpace} ${a} ${b} ${c}${tail})`;
+}
+
+function shadowOf(shadow: Record<string, unknown>): string | undefined {
+  const lengths = [shadow.offsetX ?? shadow.x, shadow.offsetY ?? shadow.y, shadow.blur, shadow.spread];
+  const parts = [
+    ...(shadow.inset === true || shadow.type === "innerShadow" ? ["inset"] : []),
+    ...lengths.map((length) => jsonValueAsCss(length ?? 0, "size")),
+    jsonValueAsCss(shadow.color, "color"),
+  ];
+  return parts.includes(undefined) ? undefined : parts.join(" ");
+}

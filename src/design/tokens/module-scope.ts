@@ -1,0 +1,88 @@
+import type { Node, Statement } from "@babel/types";
+import { Lines } from "../../change/lines.js";
+import type { SourceFile } from "../../syntax/facts.js";
+
+/** A name's value: an expression or another module, then the members to take from it. */
+export type Origin = ({ node: Node } | { source: string }) & { keys: string[] };
+
+/** The top level of a script. `default` also stands for `module.exports`. */
+export interface ModuleScope {
+  file: SourceFile;
+  lines: Lines;
+  names: Map<string, Origin>;
+  exports: Map<string, Origin>;
+  /** The sources of `export *`. */
+  forwards: string[];
+  /** Names that a later statement assigns to or into, so that their first value says too little. */
+  changed: Set<string>;
+}
+
+export function scopeOf(file: SourceFile): ModuleScope {
+  const scope: ModuleScope = {
+    file,
+    lines: new Lines(file.text),
+    names: new Map(),
+    exports: new Map(),
+    forwards: [],
+    changed: new Set(),
+  };
+  for (const statement of file.programs.flatMap(({ body }) => body)) read(statement, scope);
+  return scope;
+}
+
+export function keyName(key: Node): string | undefined {
+  if (key.type === "Identifier") return key.name;
+  return key.type === "StringLiteral" || key.type === "NumericLiteral" ? String(key.value) : undefined;
+}
+
+function read(statement: Statement, scope: ModuleScope): void {
+  const { names, exports } = scope;
+  if (statement.type === "ImportDeclaration") {
+    for (const specifier of statement.specifiers) {
+      const imported = specifier.type === "ImportSpecifier" ? keyName(specifier.imported) : "default";
+      const keys = specifier.type === "ImportNamespaceSpecifier" ? [] : [imported ?? ""];
+      names.set(specifier.local.name, { source: statement.source.value, keys });
+    }
+  } else if (statement.type === "ExportDefaultDeclaration") {
+    exports.set("default", { node: statement.declaration, keys: [] });
+  } else if (statement.type === "ExportAllDeclaration") scope.forwards.push(statement.source.value);
+  else if (statement.type === "ExportNamedDeclaration") {
+    for (const [name, origin] of declaredBy(statement.declaration)) {
+      names.set(name, origin);
+      exports.set(name, origin);
+    }
+    for (const specifier of statement.specifiers) {
+      const local = specifier.type === "ExportSpecifier" ? specifier.local : undefined;
+      const source = statement.source?.value;
+      const origin = source
+        ? { source, keys: local ? [local.name] : [] }
+        : local && { node: local, keys: [] };
+      if (origin) exports.set(keyName(specifier.exported) ?? "", origin);
+    }
+  } else if (
+    statement.type === "ExpressionStatement" &&
+    statement.expression.type === "AssignmentExpression"
+  ) {
+    const { left, right } = statement.expression;
+    const target = scope.file.text.slice(left.start ?? 0, left.end ?? 0);
+    const exported = /^(?:module\.exports|(?:module\.)?exports\.(\w+))$/.exec(target);
+    if (exported) exports.set(exported[1] ?? "default", { node: right, keys: [] });
+    else scope.changed.add(/^[\w$]*/.exec(target)?.[0] ?? "");
+  } else for (const [name, origin] of declaredBy(statement)) names.set(name, origin);
+}
+
+function declaredBy(statement: Statement | null | undefined): [string, Origin][] {
+  if (statement?.type === "FunctionDeclaration" && statement.id) {
+    return [[statement.id.name, { node: statement, keys: [] }]];
+  }
+  if (statement?.type !== "VariableDeclaration") return [];
+  return statement.declarations.flatMap(({ id, init: node }): [string, Origin][] => {
+    if (!node) return [];
+    if (id.type === "Identifier") return [[id.name, { node, keys: [] }]];
+    return (id.type === "ObjectPattern" ? id.properties : []).flatMap((property): [string, Origin][] =>
+      property.type === "ObjectProperty" && property.value.type === "Identifier" && !property.computed
+        ? [[property.value.name, { node, keys: [keyName(property.key) ?? ""] }]]
+        : [],
+    );
+  });
+}

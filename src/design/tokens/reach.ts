@@ -1,0 +1,68 @@
+import { DEFAULT_THEME } from "../types.js";
+import { type Definition, wordsOf } from "./definition.js";
+
+const APP_CLASS = /^[.#](?:[\w-]+-)?(?:app|application|root|shell|site|themes?|tokens)$/i;
+const MIN_SCOPED = 8;
+const MIN_PALETTE = 3;
+
+/** Tells the class that holds an app's tokens from a component's own, and a theme from a class that sounds like one. */
+export function withoutLocals(definitions: readonly Definition[], named: readonly string[]): Definition[] {
+  const firm = definitions.filter(({ format, isConditional }) => format === "css" && !isConditional);
+  const byScope = groupBy(firm, ({ scope }) => scope ?? "");
+  const onRoot = byScope.get("")?.length ?? 0;
+  const scopes = new Set(
+    [...byScope].flatMap(([scope, own]) => (holdsApp(scope, own, onRoot) ? [scope] : [])),
+  );
+
+  const reached = firm.filter(({ scope }) => !scope || scopes.has(scope));
+  const byTheme = groupBy(reached, ({ theme }) => theme);
+  const defaults = new Set(byTheme.get(DEFAULT_THEME)?.map(({ name }) => name));
+  const isTheme = ([theme, own]: [string, Definition[]]): boolean =>
+    [DEFAULT_THEME, "dark", "light", ...named].includes(theme) ||
+    own.length >= MIN_PALETTE ||
+    own.some(({ name }) => defaults.has(name));
+  const themes = new Set([...byTheme].filter(isTheme).map(([theme]) => theme));
+
+  return definitions.map((definition) => {
+    const { format, scope, theme } = definition;
+    const isLocal = format === "css" && ((scope && !scopes.has(scope)) || !themes.has(theme));
+    return isLocal ? { ...definition, isConditional: true } : definition;
+  });
+}
+
+/** Where only `light` and `dark` give values, and no rule gives a default, light is the default. */
+export function withLightAsDefault(definitions: readonly Definition[]): Definition[] {
+  const defaults = new Set(
+    definitions.filter((one) => one.theme === DEFAULT_THEME && !one.isConditional).map(({ name }) => name),
+  );
+  const light = definitions.filter(({ theme, isConditional }) => theme === "light" && !isConditional);
+  const contested = new Set(light.filter(({ name }) => defaults.has(name)).map(({ format }) => format));
+  // A light set in a token file is laid over the base set; in CSS, a root value that it changes is a theme of its own.
+  const isDefault = ({ theme, format }: Definition): boolean =>
+    theme === "light" && (format === "json" || !contested.has(format));
+  return definitions.map((one) =>
+    isDefault(one) ? { ...one, theme: DEFAULT_THEME, rank: (one.rank ?? 0) + 1 } : one,
+  );
+}
+
+function holdsApp(scope: string, own: readonly Definition[], onRoot: number): boolean {
+  if (APP_CLASS.test(scope)) return true;
+  const word = wordsOf(scope).at(-1) ?? "";
+  const namedForIt = own.filter(({ name }) => wordsOf(name).includes(word)).length;
+  const themed = own.filter(({ theme }) => theme === "dark").length;
+  if (namedForIt * 2 > own.length) return themed >= MIN_SCOPED && own.length > onRoot;
+  return (own.length >= MIN_SCOPED || themed > 0) && own.length > onRoot;
+}
+
+function groupBy(
+  definitions: readonly Definition[],
+  keyOf: (one: Definition) => string,
+): Map<string, Definition[]> {
+  const groups = new Map<string, Definition[]>();
+  for (const definition of definitions) {
+    const group = groups.get(keyOf(definition)) ?? [];
+    group.push(definition);
+    groups.set(keyOf(definition), group);
+  }
+  return groups;
+}

@@ -1,0 +1,147 @@
+import { DEFAULT_THEME, type DesignProblem, type TokenFormat } from "../types.js";
+import { type Cascade, isSelfReference } from "./cascade.js";
+import { computed } from "./computed.js";
+import type { Definition } from "./definition.js";
+import { unquoted } from "./lists.js";
+
+/** Aliases that each name the next one twice double in length at every step. */
+const MAX_VALUE_LENGTH = 2000;
+const MAX_CHAIN = 100;
+
+const VAR = /var\(\s*(--[^\s,()]+)\s*(?:,(?:[^()]|\((?:[^()]|\([^()]*\))*\))*)?\)/g;
+const SASS = /map[-.]get\(\s*(?:[\w-]+\.)?(\$[\w-]+\s*,[^()$]*)\)|(?:\b[a-z][\w-]*\.)?(\$[\w-]+)/gi;
+const LESS = /@\{([\w-]+)\}|@([\w-]+)/g;
+const JSON_ALIAS = /\{([^{}]+)\}/g;
+const THEME_CALL = /theme\(\s*["']?([\w.-]+)["']?\s*\)/g;
+
+export interface Resolution {
+  /** With bare channels left bare. */
+  text?: string;
+  /** Something that it refers to varies. */
+  varies: boolean;
+  /** The theme defines it, or something that it refers to. */
+  isThemed: boolean;
+}
+
+/** Follows references between tokens. */
+export class Resolver {
+  readonly problems: DesignProblem[] = [];
+  private readonly results = new Map<Definition, Map<string, Resolution>>();
+  private readonly trail: Definition[] = [];
+  private readonly inCycle = new Set<Definition>();
+
+  /** `builtIn` holds the variables that a framework defines. */
+  constructor(
+    private readonly cascade: Cascade,
+    private readonly rootFontSize: number,
+    private readonly builtIn: ReadonlyMap<string, string> = new Map(),
+  ) {}
+
+  evaluate(text: string, format: TokenFormat): string | undefined {
+    return this.resolve({ name: "", raw: text, format, theme: DEFAULT_THEME, path: "", line: 1 }).text;
+  }
+
+  resolve(definition: Definition, theme = DEFAULT_THEME): Resolution {
+    const results = this.results.get(definition) ?? new Map<string, Resolution>();
+    this.results.set(definition, results);
+    const known = results.get(theme);
+    if (known) return known;
+    const result: Resolution = { varies: false, isThemed: definition.theme !== DEFAULT_THEME };
+    if (this.trail.includes(definition)) this.reportCycle(definition);
+    else if (this.trail.length < MAX_CHAIN) {
+      this.trail.push(definition);
+      result.text = this.substitute(definition, theme, result);
+      this.trail.pop();
+      results.set(theme, result);
+    }
+    return result;
+  }
+
+  /** The token that a definition only points at. */
+  aliasOf(definition: Definition, theme: string): string | undefined {
+    const text = withoutAlphaSlot(definition.css ?? definition.raw)
+      .replace(/^(?:hsl|rgb|oklch)a?\(\s*(var\([^()]*\))\s*\)$/, "$1")
+      .replace(/^#\{([^{}]*)\}$/, "$1");
+    if (text.length > MAX_VALUE_LENGTH) return undefined;
+    const names: string[] = [];
+    const rest = replaceReferences(text, definition, (name) => (names.push(name), "\0"));
+    const target = rest === "\0" ? this.lookUp(names.at(-1) ?? "", definition, theme) : undefined;
+    return target?.name === definition.name ? undefined : target?.name;
+  }
+
+  private lookUp(name: string, from: Definition, theme: string): Definition | undefined {
+    const spellings = from.format === "json" ? [name, name.replace(/\.\$?value$/, "")] : [name];
+    return spellings.map((one) => this.cascade.winner(one, theme)).find(Boolean);
+  }
+
+  private substitute(definition: Definition, theme: string, result: Resolution): string | undefined {
+    const written = withoutAlphaSlot(definition.css ?? definition.raw);
+    if (definition.isOpaque || written.length > MAX_VALUE_LENGTH) return undefined;
+    let isKnown = true;
+    const valueOf = (name: string): string => {
+      const target = this.lookUp(name, definition, theme);
+      // In `@theme`, a name that points at itself means the variable of that name that is set elsewhere.
+      const isElsewhere = target === definition && definition.themeBlock && isSelfReference(definition);
+      const isReassigned = target?.format === "scss" && this.cascade.varies(name);
+      const isEarlierValue = target === definition && definition.format === "scss";
+      const inner =
+        target && !isElsewhere && !isReassigned && !isEarlierValue ? this.resolve(target, theme) : undefined;
+      const text = target ? inner?.text : this.builtIn.get(name);
+      result.varies ||= inner?.varies === true || this.cascade.varies(name);
+      result.isThemed ||= inner?.isThemed === true;
+      isKnown &&= text !== undefined;
+      return text ?? "";
+    };
+    const interpolate = (expression: string): string => {
+      const text = computed(expression, "scss", this.rootFontSize);
+      isKnown &&= text !== undefined;
+      return unquoted(text ?? "");
+    };
+    const text = replaceReferences(written, definition, valueOf, interpolate);
+    if (!isKnown || text.length > MAX_VALUE_LENGTH) return undefined;
+    const format = definition.format === "css" && isLess(definition) ? "less" : definition.format;
+    return computed(text, format, this.rootFontSize, text === written);
+  }
+
+  private reportCycle(start: Definition): void {
+    const cycle = this.trail.slice(this.trail.indexOf(start));
+    if (cycle.some((definition) => this.inCycle.has(definition))) return;
+    for (const definition of cycle) this.inCycle.add(definition);
+    const names = [...cycle, start].map(({ name }) => name).join(" → ");
+    const message = `alias cycle: ${names}; give one of them a value`;
+    this.problems.push({ path: start.path, line: start.line, message });
+  }
+}
+
+function isLess({ path, format }: Definition): boolean {
+  return format === "less" || path.endsWith(".less");
+}
+
+function withoutAlphaSlot(text: string): string {
+  return text.replace(/ ?[/,] ?<alpha-value>/, "");
+}
+
+/** Sass and Less go first, as they do in a build: they may spell the name in a `var()`. */
+function replaceReferences(
+  written: string,
+  definition: Definition,
+  valueOf: (name: string) => string,
+  interpolate = (expression: string): string => expression,
+): string {
+  const sass = (text: string): string =>
+    text.replace(SASS, (_, entry?: string, name?: string) => valueOf(name ?? `map-get(${entry})`));
+  let text = written;
+  if (definition.format === "json") text = text.replace(JSON_ALIAS, (_, name: string) => valueOf(name));
+  else if (isLess(definition)) {
+    text = text.replace(LESS, (_, inString?: string, name?: string) =>
+      inString ? unquoted(valueOf(`@${inString}`)) : valueOf(`@${name}`),
+    );
+  } else {
+    text = text.replace(/#\{([^{}]*)\}/g, (_, inner: string) => interpolate(sass(inner)));
+    // In a custom property, Sass leaves a variable outside `#{}` as it is written.
+    if (definition.format === "scss") text = sass(text);
+  }
+  return text
+    .replace(VAR, (_, name: string) => valueOf(name))
+    .replace(THEME_CALL, (_, name: string) => valueOf(name));
+}

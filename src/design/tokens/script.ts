@@ -1,0 +1,85 @@
+import { DEFAULT_THEME } from "../types.js";
+import { deprecationIn, emptyReading, type Reading, wordsOf } from "./definition.js";
+import { withUnit } from "./json-values.js";
+import { kindOfName } from "./kind.js";
+import { is, type Member, type StaticObject, type StaticValue, textOf } from "./static-value.js";
+
+const MAX_DEPTH = 8;
+const MAX_MEMBERS = 10_000;
+const THEME_MAKER = /^(?:create|extend|define|make|build)\w*(?:Theme|Tokens|System)\w*$/;
+/** What a theme says about single components, and what is no value. */
+const NOT_TOKENS =
+  /^(?:components|overrides|styleOverrides|defaultProps|variants|styles|recipes|keyframes|mode)$/;
+const MIN_TOKENS = 3;
+
+/**
+ * The theme objects among a script's exports. Sibling objects `light` and `dark` are one set of tokens in two
+ * themes, and so are the exports `lightTheme` (or `theme`) and `darkTheme`. They go by the light one's names.
+ */
+export function readThemeObjects(exports: StaticObject): Reading {
+  const reading = emptyReading();
+  let visited = 0;
+
+  const walk = (member: Member, keys: string[], theme: string): void => {
+    if (keys.length > MAX_DEPTH || ++visited > MAX_MEMBERS) return;
+    const value = unwrapped(member.value);
+    if (is(value, "object")) return walkObject(value, keys, theme);
+    const name = keys.join(".");
+    const kind = kindOfName(name);
+    if (is(value, "list") && kind !== "font-family") {
+      return value.items.forEach((item, at) => walk({ ...member, value: item }, [...keys, `${at}`], theme));
+    }
+    const raw = textOf(value);
+    if (raw === undefined) return;
+    const { path, line, isUnsure } = member;
+    const css = typeof value === "number" ? withUnit(raw, kind) : raw;
+    const deprecated = deprecationIn(member.comment);
+    reading.definitions.push({
+      name,
+      format: "script",
+      theme,
+      raw,
+      css,
+      path,
+      line,
+      deprecated,
+      isOpaque: isUnsure,
+    });
+    reading.themes.push({ name: theme, strategy: "data", selector: "", path, line });
+  };
+  const walkObject = ({ members }: StaticObject, keys: string[], theme: string): void => {
+    const isGroup = (key: string): boolean => is(unwrapped(members.get(key)?.value ?? ""), "object");
+    for (const [key, member] of members) {
+      if (NOT_TOKENS.test(key)) continue;
+      const twin = isGroup(key) ? lightTwinOf(key, [...members.keys()].filter(isGroup)) : undefined;
+      walk(member, [...keys, twin ?? key], twin ? "dark" : theme);
+    }
+  };
+
+  // `export default theme` beside `export const theme` is one object.
+  const members = new Map(exports.members);
+  const whole = members.get("default")?.value;
+  if ([...members].some(([key, { value }]) => key !== "default" && value === whole))
+    members.delete("default");
+  walkObject({ ...exports, members }, [], DEFAULT_THEME);
+  return reading.definitions.length >= MIN_TOKENS ? reading : emptyReading();
+}
+
+function unwrapped(value: StaticValue): StaticValue {
+  if (is(value, "unknown") && value.call && THEME_MAKER.test(value.call.name)) {
+    return value.call.args.findLast((argument) => is(argument, "object")) ?? value;
+  }
+  const isWrapped = is(value, "object") && value.members.has("value") && value.members.size <= 3;
+  return (isWrapped ? value.members.get("value")?.value : undefined) ?? value;
+}
+
+function lightTwinOf(key: string, siblings: string[]): string | undefined {
+  const words = wordsOf(key);
+  if (!words.includes("dark")) return undefined;
+  const spellings = ["light", "default", "base", ""].map((word) =>
+    words.map((one) => (one === "dark" ? word : one)).join(""),
+  );
+  return spellings
+    .map((spelling) => siblings.find((one) => wordsOf(one).join("") === spelling))
+    .find(Boolean);
+}
