@@ -1,0 +1,140 @@
+import type { Element, EventHandler } from "../../syntax/facts.js";
+import { defineRule } from "../rule.js";
+import {
+  ancestorsOf,
+  attributeOf,
+  clickOf,
+  componentName,
+  descendantsOf,
+  handlesKeys,
+  hasClass,
+  hasFlag,
+  hostOf,
+  isControl,
+  isHidden,
+  roleOf,
+  tagRange,
+} from "./markup.js";
+
+const STATIC_TAG = /^(?:div|span|li|p|i|img|svg|section|article|header|h[1-6])$/;
+/** Other roles are containers, or items whose parent handles the keyboard. */
+const STANDALONE_ROLE = /^(?:button|link|switch|checkbox)$/;
+const NOT_AN_ACTION =
+  /^(?:stop\w*Propagation|preventDefault|stopEvent|stop|noop|focus\w*|blur|select|querySelector|closest|contains|getElementById|if|function|async|return)$/;
+const BACKDROP = /backdrop|overlay|scrim|mask$/;
+
+/** Whether the handler does more than stop the event or move focus. */
+function acts({ handler, definition }: EventHandler): boolean {
+  const code = (definition ?? handler)?.text.trim();
+  if (!code || code === "undefined") return false;
+  if (/^[\w.?]+$/.test(code)) return !NOT_AN_ACTION.test(code.replace(/.*\./, ""));
+  const body = code
+    .slice(0, 5000)
+    .replace(/^(?:async )?function\s*\w*/, "")
+    .replace(/\b(?:const|let) \w+ =/g, "");
+  const calls = [...body.matchAll(/\b([\w$]+)(?:\?\.)?(?:<\w+>)?\s?\(/g)].map(([, name = ""]) => name);
+  const isPlain = calls.length === 0 && !/=>\s*(?:\{\s*\}|null|undefined)$|^return false/.test(body);
+  return isPlain || calls.some((name) => !NOT_AN_ACTION.test(name)) || /[^=!<>]=[^=>]/.test(body);
+}
+
+/** A control inside it that has no click of its own, or the same one, is how the keyboard gets there. */
+function wrapsItsControl(element: Element, click: EventHandler): boolean {
+  return descendantsOf(element).some((inner) => {
+    if (!isControl(inner) && inner.tag !== "label") return false;
+    const own = clickOf(inner);
+    return !own || own.handler?.text === click.handler?.text;
+  });
+}
+
+function isOperatedFromOutside(element: Element): boolean {
+  const { parent } = element;
+  if (hostOf(element) || (parent?.component && /(?:Trigger|Item|Option)$/.test(componentName(parent))))
+    return true;
+  return ancestorsOf(element).some(
+    (each) => each.tag === "label" || /^(?:listbox|menu|tree|grid|option)$/.test(roleOf(each) ?? ""),
+  );
+}
+
+function isHitArea(element: Element): boolean {
+  if (hasClass(element, /hit-?(?:area|box|target)|^sr-only$/)) return true;
+  const isUnpainted = hasClass(element, /^(?:opacity-0|op-?0)$/) || !hasClass(element, /^(?:bg|i)-|icon/);
+  return element.children.length === 0 && hasClass(element, /^(?:absolute|fixed)$/) && isUnpainted;
+}
+
+function confidenceOf(element: Element, click: EventHandler): number {
+  const looksClickable = hasClass(element, /^cursor-pointer$/) || roleOf(element) !== undefined;
+  const holdsUnknown =
+    element.children.length > 0 &&
+    element.children.every((child) =>
+      child.kind === "element"
+        ? child.name === "slot"
+        : child.kind === "expression" && /children|<slot|trigger/.test(child.text),
+    );
+  const dismisses =
+    click.modifiers.includes("self") ||
+    /\btarget\b/.test((click.definition ?? click.handler)?.text ?? "") ||
+    (element.children.length === 0 && (hasClass(element, BACKDROP) || hasClass(element, /^inset-0$/)));
+  if (dismisses || (holdsUnknown && !looksClickable)) return 60;
+  if (handlesKeys(element) && !roleOf(element)) return 60;
+  // An item that is highlighted rather than focused is driven by the arrow keys of its list.
+  const isListItem =
+    attributeOf(element, "tabindex")?.value === "-1" ||
+    attributeOf(element, "data-index") !== undefined ||
+    element.classLists.some(({ conditions }) => conditions.some(({ text }) => /highlight/i.test(text)));
+  if (isListItem) return 60;
+  if (element.actions.length > 0 && roleOf(element)) return 60;
+  if (ancestorsOf(element).some((each) => each.tag === "button" || each.tag === "a" || handlesKeys(each)))
+    return 60;
+  return 90;
+}
+
+export const clickTarget = defineRule({
+  id: "a11y/click-target",
+  priority: "P1",
+  confidence: 90,
+  summary: "What can be clicked is a button, or has a role, takes focus and handles keys.",
+  risk: "People who use a keyboard or a screen reader cannot reach or operate it.",
+  leavesAlone:
+    "Handlers that only stop the event or focus a field, hidden backdrops and hit areas, and wrappers around a real control.",
+  supersedes: ["cmp/disclosure"],
+  peers:
+    /click[_-]events[_-]have[_-]key|no[_-](?:static|noninteractive)[_-]element[_-]interactions|interactive[_-]supports[_-]focus|useKeyWithClickEvents|no(?:Static|Noninteractive)ElementInteractions|useFocusableInteractive/,
+  examples: {
+    bad: ["export const Row = () => <div onClick={open}>Open</div>;"],
+    good: [
+      'export const Row = () => <button type="button" onClick={open}>Open</button>;',
+      'export const Row = () => <div role="button" tabIndex={0} onClick={open} onKeyDown={onKey}>Open</div>;',
+    ],
+  },
+  check({ file, report }) {
+    for (const element of file.elements) {
+      const click = clickOf(element);
+      if (!click || !STATIC_TAG.test(element.tag ?? "") || element.spread || !acts(click)) continue;
+      const role = attributeOf(element, "role");
+      if (role && !STANDALONE_ROLE.test(role.value ?? "")) continue;
+      const missing = [
+        ...(role ? [] : ["role"]),
+        ...(attributeOf(element, "tabindex") ? [] : ["tabindex"]),
+        ...(handlesKeys(element) ? [] : ["key handler"]),
+      ];
+      if (missing.length === 0 || hasFlag(element, "contenteditable") || hasFlag(element, "aria-hidden"))
+        continue;
+      if (
+        isHidden(element) ||
+        isHitArea(element) ||
+        isOperatedFromOutside(element) ||
+        wrapsItsControl(element, click)
+      )
+        continue;
+      report({
+        range: tagRange(element),
+        causes: [{ start: click.range.start, end: click.handler?.range.start ?? click.range.end }],
+        extent: element.openRange,
+        message: `This <${element.name}> handles clicks but has no ${missing.join(", ").replace(/, (?!.*,)/, " or ")}.`,
+        remediation:
+          'Use a <button type="button">, or a link if it navigates. Otherwise give it a role, a tabindex of 0 and a handler for Enter and Space.',
+        confidence: confidenceOf(element, click),
+      });
+    }
+  },
+});

@@ -1,0 +1,69 @@
+import type { AtRule, Block } from "../../syntax/facts.js";
+import { defineRule } from "../rule.js";
+import { type FocusStyle, focusStylesOf, globalFocusStyles } from "./focus-styles.js";
+import { type Removal, removalsOf } from "./outline-removals.js";
+
+function mixinOf(block: Block | undefined): AtRule | undefined {
+  return block?.atRules.find(({ name }) => name === "mixin");
+}
+
+function replaces(style: FocusStyle, { names, around, block }: Removal): boolean {
+  const mixin = mixinOf(style.block);
+  if (style.block === block || (mixin && mixin === mixinOf(block))) return true;
+  if (style.names.length === 0) return style.isGeneral && !style.within;
+  // `.field` shows the focus of `.field__input`, and `.btn-primary` that of `.btn`.
+  const isKin = (a: string, b: string): boolean =>
+    a.startsWith(".") && b.startsWith(a) && /[-_]/.test(b.charAt(a.length));
+  return style.names.some((name) =>
+    style.within
+      ? around.includes(name) || names.some((own) => own === name || isKin(name, own) || isKin(own, name))
+      : names.includes(name) || names.some((own) => isKin(own, name)),
+  );
+}
+
+export const focusOutline = defineRule({
+  id: "a11y/focus-outline",
+  priority: "P1",
+  confidence: 85,
+  summary: "A focusable element that loses its outline shows focus in another way.",
+  risk: "People who use a keyboard cannot see where they are on the page.",
+  leavesAlone:
+    "Outlines replaced by a focus style on the element, a parent, a child or in a global stylesheet, `:focus:not(:focus-visible)`, and elements that the Tab key skips.",
+  peers: /no-outline-none|declaration-property-value-disallowed-list/,
+  examples: {
+    bad: [
+      'export const Save = () => <button className="outline-none">Save</button>;',
+      { path: "src/styles/form.css", code: "button:focus { outline: none; }" },
+    ],
+    good: [
+      'export const Save = () => <button className="outline-none focus-visible:ring-2">Save</button>;',
+      { path: "src/styles/form.css", code: "button:focus:not(:focus-visible) { outline: none; }" },
+    ],
+  },
+  async check(context) {
+    const { file, isAdded, report } = context;
+    if (!file.text.includes("outline")) return;
+    const own = focusStylesOf(file);
+    for (const removal of removalsOf(file)) {
+      const { range, causes = [], text, block, names } = removal;
+      if (![range, ...causes].some(isAdded) || own.some((style) => replaces(style, removal))) continue;
+      const global = await globalFocusStyles(context);
+      const reaches = (style: FocusStyle): boolean =>
+        style.isGeneral || style.names.some((name) => name.startsWith("."));
+      if (global.some((style) => reaches(style) && replaces(style, removal))) continue;
+      // Which elements a stylesheet's wrapper holds is only known from the markup.
+      const mayBeWrapped =
+        block && own.some(({ within }) => within) && names.some((name) => /input|textarea/i.test(name));
+      report({
+        range,
+        causes,
+        message: `${text} removes the focus outline, and nothing else shows focus.`,
+        remediation:
+          block || text.includes(" ") || !context.design.tailwind
+            ? "Keep the outline, or add a :focus-visible rule with an outline or a box-shadow."
+            : "Keep the outline, or add a visible style such as focus-visible:ring-2.",
+        confidence: mayBeWrapped ? 60 : removal.confidence,
+      });
+    }
+  },
+});

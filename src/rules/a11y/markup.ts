@@ -1,0 +1,128 @@
+import type { Attribute, ClassToken, Element, EventHandler, Range } from "../../syntax/facts.js";
+
+const NATIVE_CONTROL = /^(?:button|input|select|textarea|summary)$/;
+const CONTROL_NAME = /Button|Btn|Link$|Checkbox|Switch|Radio|Input|Select|Textarea|Trigger|Toggle/;
+const SHOWN_AGAIN = /^(?:(?:inline-)?(?:block|flex|grid|table)|inline|contents)$/;
+
+export function attributeOf(element: Element, name: string): Attribute | undefined {
+  return element.attributes.find((attribute) => attribute.name === name);
+}
+
+/** Whether one of these attributes has a value, or may have. */
+export function hasValue(element: Element, names: RegExp): boolean {
+  return element.attributes.some(
+    ({ name, dynamic, value }) => names.test(name) && (dynamic || Boolean(value?.trim())),
+  );
+}
+
+/** Whether a boolean attribute is on, or may be. */
+export function hasFlag(element: Element, name: string): boolean {
+  const attribute = attributeOf(element, name);
+  return attribute !== undefined && attribute.value !== "false";
+}
+
+export function roleOf(element: Element): string | undefined {
+  return attributeOf(element, "role")?.value;
+}
+
+export function clickOf(element: Element): EventHandler | undefined {
+  return element.events.find(({ name }) => name === "click" || name === "press");
+}
+
+export function handlesKeys(element: Element): boolean {
+  return element.events.some(({ name }) => /^key(?:down|up|press)$/.test(name));
+}
+
+/** Nearest first. */
+export function ancestorsOf(element: Element): Element[] {
+  const ancestors: Element[] = [];
+  for (let at = element.parent; at; at = at.parent) ancestors.push(at);
+  return ancestors;
+}
+
+export function childElementsOf(element: Element): Element[] {
+  return element.children.filter((child) => child.kind === "element");
+}
+
+export function descendantsOf(element: Element): Element[] {
+  const found = childElementsOf(element);
+  for (const each of found) for (const child of childElementsOf(each)) found.push(child);
+  return found;
+}
+
+export function tokensOf(element: Element): ClassToken[] {
+  return element.classLists.flatMap(({ tokens }) => tokens);
+}
+
+/** Its classes without variants, and its bare attributes, which some utility engines read as classes. */
+export function classesOf(element: Element): string[] {
+  const plain = tokensOf(element).filter(({ variants }) => variants.length === 0);
+  const bare = element.attributes.filter(({ value }) => value === "");
+  const modules = attributeOf(element, "class")?.source?.text.matchAll(/\b(?:styles?|classes|css)\.(\w+)/g);
+  return [
+    ...plain.map(({ utility }) => utility),
+    ...bare.map(({ name }) => name),
+    ...[...(modules ?? [])].map(([, name = ""]) => name.replace(/(?<=[a-z])[A-Z]/g, "-$&").toLowerCase()),
+  ];
+}
+
+export function hasClass(element: Element, pattern: RegExp): boolean {
+  return classesOf(element).some((name) => pattern.test(name));
+}
+
+export function styleOf(element: Element, property: string): string | undefined {
+  const declarations = element.styles.flatMap((block) => block.declarations);
+  return declarations.find((each) => each.property === property && each.conditions.length === 0)?.value;
+}
+
+/** In PascalCase and without dots, so that `dialog-trigger` and `Dialog.Trigger` are one name. */
+export function componentName({ name }: Element): string {
+  return name.replace(/(?:^|[-.])(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** The `<name` that opens an element: the one line of it that an unrelated edit leaves alone. */
+export function tagRange({ openRange: { start }, name }: Element): Range {
+  return { start, end: start + name.length + 1 };
+}
+
+function isNeverShown(element: Element): boolean {
+  const hasHiddenClass =
+    element.classLists.some(
+      ({ conditions, tokens }) =>
+        conditions.length === 0 && tokens.some(({ text }) => /^(?:hidden|d-none)$/.test(text)),
+    ) && !tokensOf(element).some(({ utility }) => SHOWN_AGAIN.test(utility.replace(/^d-\w+-/, "")));
+  return (
+    hasHiddenClass ||
+    attributeOf(element, "hidden")?.dynamic === false ||
+    styleOf(element, "display") === "none"
+  );
+}
+
+/** Whether assistive technology never meets it. A hidden parent may be a panel that script shows, so it does not count. */
+export function isHidden(element: Element): boolean {
+  return (
+    isNeverShown(element) ||
+    [element, ...ancestorsOf(element)].some((each) =>
+      ["aria-hidden", "inert"].some((name) =>
+        /^(?:true)?$/.test(attributeOf(each, name)?.value ?? "unknown"),
+      ),
+    )
+  );
+}
+
+/** Whether a user can reach it with the keyboard, going by its tag or its name. */
+export function isControl(element: Element): boolean {
+  const { tag } = element;
+  if (attributeOf(element, "tabindex")) return attributeOf(element, "tabindex")?.value !== "-1";
+  if (!tag) return CONTROL_NAME.test(componentName(element)) && !/Icon/.test(element.name);
+  if (tag === "a") return element.spread || attributeOf(element, "href") !== undefined;
+  return NATIVE_CONTROL.test(tag) || hasFlag(element, "contenteditable");
+}
+
+/** The component that merges its own role, state and handlers into this element. */
+export function hostOf(element: Element): Element | undefined {
+  const { parent, passedAs } = element;
+  if (!parent?.component) return undefined;
+  if (passedAs) return /^(?:render|as|trigger|activator)$/.test(passedAs.name) ? parent : undefined;
+  return hasFlag(parent, "as-child") || attributeOf(parent, "as")?.value === "template" ? parent : undefined;
+}

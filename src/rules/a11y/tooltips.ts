@@ -1,0 +1,91 @@
+import type { Element, SourceFile } from "../../syntax/facts.js";
+import {
+  ancestorsOf,
+  attributeOf,
+  descendantsOf,
+  hasClass,
+  hostOf,
+  isControl,
+  roleOf,
+  styleOf,
+  tokensOf,
+} from "./markup.js";
+
+const TOOLTIP_CLASS = /(?:^|[-_])tool-?tip(?:[-_]*(?:text|content|bubble|box|body))?$/;
+const BESIDE = /^(?:bottom|top|left|right)-full$/;
+
+export function isFloating(element: Element): boolean {
+  return (
+    hasClass(element, /^(?:absolute|fixed)$/) ||
+    /^(?:absolute|fixed)$/.test(styleOf(element, "position") ?? "")
+  );
+}
+
+/** Placed outside its parent's box, as a popup is and an overlay or a badge is not. */
+function isBesideParent(element: Element): boolean {
+  return tokensOf(element).some(
+    ({ utility, negative }) =>
+      BESIDE.test(utility) || (negative && /^(?:top|bottom)-(?:[6-9]|1\d)$/.test(utility)),
+  );
+}
+
+function showsOnHover(element: Element): boolean {
+  const byClass = tokensOf(element).some(
+    ({ variants, utility }) =>
+      variants.some((variant) => /^(?:group|peer)-hover/.test(variant)) &&
+      /^(?:opacity-100|visible|(?:inline-)?(?:block|flex)|scale-100)$/.test(utility),
+  );
+  if (byClass) return isBesideParent(element);
+  if (element.conditions.some(({ text }) => /tool_?tip|showTip/i.test(text))) return true;
+  const near = element.parent ? [element.parent, ...descendantsOf(element.parent)] : [];
+  const onHover = near
+    .flatMap(({ events }) => events)
+    .filter(({ name }) => /^(?:mouse|pointer)(?:enter|over)$/.test(name));
+  return element.conditions.some(({ text }) => {
+    const state = text.toLowerCase();
+    return (
+      /^\w+$/.test(state) &&
+      !hasClass(element, /^inset-0$/) &&
+      onHover.some(({ handler, definition }) =>
+        new RegExp(`\\b(?:set)?${state}\\b`, "i").test((definition ?? handler)?.text ?? ""),
+      )
+    );
+  });
+}
+
+function hasTooltipClass(element: Element): boolean {
+  // In daisyUI and the like the class marks the trigger, and the text is in an attribute.
+  return (
+    hasClass(element, TOOLTIP_CLASS) &&
+    !element.attributes.some(({ name }) => /^data-(?:tip|tooltip)|^title$/.test(name))
+  );
+}
+
+/** The bubble of a hand-made tooltip. */
+export function isTooltip(element: Element, file: SourceFile): boolean {
+  if (!element.tag || element.spread || element.actions.length > 0 || element.children.length === 0)
+    return false;
+  const role = roleOf(element);
+  const isNamed = role === "tooltip" || hasTooltipClass(element);
+  if (!isNamed && (role || !isFloating(element) || !showsOnHover(element))) return false;
+  if (hostOf(element) || element.passedAs || attributeOf(element, "data-slot")) return false;
+  if (
+    ancestorsOf(element).some(
+      (each) => (each.component && /tooltip|tippy|popper/i.test(each.name)) || roleOf(each) === "tooltip",
+    )
+  )
+    return false;
+  if (role === "tooltip") return true;
+  const inside = descendantsOf(element);
+  const hasText = [element, ...inside].some(({ children }) =>
+    children.some(({ kind }) => kind !== "element"),
+  );
+  // A chart's read-out follows the pointer, and has no trigger to link it to.
+  const isInChart = /chart|graph|plot|map\b/i.test(`${file.path} ${element.owner}`);
+  return (
+    hasText &&
+    !isInChart &&
+    ![element, ...inside].some(isControl) &&
+    !inside.some((each) => roleOf(each) === "tooltip" || hasTooltipClass(each))
+  );
+}
