@@ -1,4 +1,5 @@
 import type { Change, Snapshot } from "../change/types.js";
+import type { Parse } from "../design/project.js";
 import { check } from "../engine/check.js";
 import {
   invalidPolicyReport,
@@ -61,7 +62,9 @@ export async function evaluate(work: Work, subject: Subject): Promise<Evaluation
   const choice = trusted ?? { policy: await recommendedPolicy(change.head), notes: [NO_SPEC], unscanned: [] };
   const { policy } = choice;
   const evidencePaths = await realPackPaths(change, policy.settings.evidence.dir);
-  const report = withChoice(await check(policy, change, { baseTip, evidencePaths }), choice);
+  const parse: Parse = (entry, text) =>
+    work.parses.parse(`${remote.installationId}/${remote.id}`, entry, text);
+  const report = withChoice(await check(policy, change, { baseTip, evidencePaths, parse }), choice);
   // The engine lists a file that it could not read and goes on. An outage or a rate limit is worth another attempt.
   for (const failure of failures) if (!isFinal(work, failure)) throw failure;
   return { ...read, report, policy, isConfigured: trusted !== undefined };

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { Probot, ProbotOctokit } from "probot";
+import { ParseCache } from "../design/project.js";
 import { EvidenceWriter } from "../github/evidence-writer.js";
 import { ObjectStore } from "../github/objects.js";
 import { type GitHubClient, statusOf } from "../github/remote.js";
@@ -31,6 +32,7 @@ export async function startApp(config: Config): Promise<RunningApp> {
     appId: config.appId,
     login: loginOf(probot),
     objects: new ObjectStore(),
+    parses: new ParseCache(),
     evidence: new EvidenceWriter({ key: config.signingKey, previousKey: config.previousSigningKey }),
     locks: new MemoryLocks(),
   };

@@ -1,4 +1,5 @@
 import type { Probot } from "probot";
+import type { ParseCache } from "../design/project.js";
 import type { EvidenceWriter } from "../github/evidence-writer.js";
 import type { ObjectStore } from "../github/objects.js";
 import type { Remote } from "../github/remote.js";
@@ -10,6 +11,7 @@ export interface Services {
   /** The login that the App's comments carry, such as `vyb[bot]`. */
   login: () => Promise<string>;
   objects: ObjectStore;
+  parses: ParseCache;
   evidence: EvidenceWriter;
   locks: Locks;
 }

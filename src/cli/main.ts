@@ -27,6 +27,11 @@ export async function main(args: readonly string[], io: Io): Promise<ExitCode> {
     .option("--force", "replace the spec if there is one")
     .action(async (options: { force?: boolean }) => (await import("./init.js")).init(io, options));
   registerCheckCommand(program, context);
+  program
+    .command("explain")
+    .description("say what a rule flags, why, and what it leaves alone")
+    .argument("<rule>", "its id, such as tok/raw-color")
+    .action(async (rule: string) => (await import("./explain.js")).explain(io, rule));
   registerEvidenceCommands(program, context);
   program
     .command("serve")
@@ -44,11 +49,11 @@ export async function main(args: readonly string[], io: Io): Promise<ExitCode> {
     await program.parseAsync(args, { from: "user" });
     return code;
   } catch (error) {
-    return explain(error, io);
+    return exitFor(error, io);
   }
 }
 
-function explain(error: unknown, io: Io): ExitCode {
+function exitFor(error: unknown, io: Io): ExitCode {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.pass : EXIT.usage;
   const say = (text: string, code: ExitCode): ExitCode => {
     io.stderr.write(`${text.split("\n").map(printable).join("\n")}\n`);

@@ -2,8 +2,7 @@ import { sha256 } from "../change/blob.js";
 import { isPlainPatch } from "../change/patch.js";
 import type { Change } from "../change/types.js";
 import type { Finding, Fix } from "../engine/types.js";
-import { fenceFor, markdownCode } from "../report/escape.js";
-import { prose } from "../report/markdown.js";
+import { fenceFor, markdownCode, prose } from "../report/escape.js";
 
 const MAX_REASONS = 10;
 
@@ -48,7 +47,10 @@ export function commentableTest(change: Change): (suggestion: Suggestion) => boo
 
 export function suggestionBody({ fingerprint, fix, findings }: Suggestion, head: string): string {
   const reasons = new Set(
-    findings.map(({ rule, severity, message }) => `**${severity}** ${markdownCode(rule)}: ${prose(message)}`),
+    findings.map(
+      ({ rule, severity, message, remediation }) =>
+        `**${severity}** ${markdownCode(rule)}: ${prose(`${message} ${remediation ?? ""}`)}`,
+    ),
   );
   const fence = fenceFor(fix.text, 3);
   return [

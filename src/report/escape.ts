@@ -21,6 +21,13 @@ export function markdownText(text: string): string {
     .replace(/@(?=\w)|#(?=\d+\b)|:(?=\/\/)|\bwww(?=\.)/g, "$&&#8203;");
 }
 
+const MAX_PROSE_BYTES = 600;
+
+/** As `markdownText`, and short enough for a list. */
+export function prose(text: string): string {
+  return markdownText(cutBytes(text, MAX_PROSE_BYTES));
+}
+
 /** A run of backticks longer than any in `text`. */
 export function fenceFor(text: string, least: number): string {
   let longest = 0;

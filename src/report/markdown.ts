@@ -1,6 +1,7 @@
 import type { Finding, Report, Verdict } from "../engine/types.js";
 import type { Severity } from "../policy/types.js";
-import { cutBytes, markdownCode, markdownText, plural } from "./escape.js";
+import { markdownCode, plural, prose } from "./escape.js";
+import { priorityReport } from "./priorities.js";
 import { tally } from "./wording.js";
 
 export interface MarkdownOptions {
@@ -13,19 +14,17 @@ export interface MarkdownOptions {
 
 const VERDICTS: Record<Verdict, string> = { pass: "Passed", fail: "Failed", incomplete: "Incomplete" };
 const HEADINGS: Record<Severity, string> = { block: "Must be fixed", warn: "Warnings", info: "Notes" };
-const MAX_PROSE_BYTES = 600;
 
 /** Such as "Failed: 1 block, 2 warn". It holds nothing that a user wrote. */
 export function headline(report: Report, advisory: boolean = false): string {
   return `${advisory ? "Advisory" : VERDICTS[report.verdict]}: ${tally(report)}`;
 }
 
-export function prose(text: string): string {
-  return markdownText(cutBytes(text, MAX_PROSE_BYTES));
-}
-
 export function markdownReport(report: Report, options: MarkdownOptions = {}): string {
-  return `## vyb · ${headline(report, options.advisory)}\n\n${markdownBody(report, options)}\n`;
+  const ranked = report.findings.filter(({ priority }) => priority);
+  const rest = { ...report, findings: report.findings.filter(({ priority }) => !priority) };
+  const parts = [`## vyb · ${headline(report, options.advisory)}`, markdownBody(rest, options)];
+  return `${[...parts, ...(ranked.length > 0 ? [priorityReport(ranked)] : [])].join("\n\n")}\n`;
 }
 
 export function markdownBody(report: Report, { most = Infinity, linkTo }: MarkdownOptions = {}): string {

@@ -1,0 +1,47 @@
+/** `--color-primaryFg` and `colors.primary.fg` both give their lower-case words. */
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(/([a-z])([A-Z])/g, "$1-$2")
+    .toLowerCase()
+    .split(/[^a-z0-9]+/)
+    .filter((word) => word !== "" && word !== "default");
+}
+
+const HUE =
+  /^(red|orange|amber|yellow|lime|green|emerald|teal|cyan|sky|blue|indigo|violet|purple|fuchsia|magenta|pink|rose|brown|slate|gr[ae]y|zinc|neutral|stone|white|black)\d*$/;
+
+/** A step of a palette (`blue-500`, `white`), as opposed to a role (`primary`). */
+export function isPaletteName(name: string): boolean {
+  const words = wordsOf(name);
+  return words.some((word) => HUE.test(word) || word === "palette") || /^\d{2,3}$/.test(words.at(-1) ?? "");
+}
+
+export type ColorRole = "text" | "background" | "border" | "ring" | "shadow";
+
+const ROLE_WORDS: readonly (readonly [ColorRole, RegExp])[] = [
+  ["text", /^(foreground|fg|text|ink|on|font|heading|link|placeholder)$/],
+  ["shadow", /^shadow$/],
+  ["ring", /^(ring|outline)$/],
+  ["border", /^(border|divider|separator|stroke)$/],
+  ["background", /^(background|bg|surface|canvas|paper|backdrop|overlay)$/],
+];
+
+/** What a colour's name says it is for; undefined for one that serves anywhere, such as `primary`. */
+export function roleOfName(name: string): ColorRole | undefined {
+  const words = wordsOf(name);
+  const role = ROLE_WORDS.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
+  const last = words.at(-1) ?? "";
+  if (role) return role;
+  // `$body-color` is the text of the body, but `--primary-color` is just a colour.
+  if (last === "color" && words.includes("body")) return "text";
+  return last === "input" ? "border" : /^(card|popover|muted|page)$/.test(last) ? "background" : undefined;
+}
+
+/** What a CSS property, or the utility that sets it, uses a colour for. */
+export function roleOfUse(property: string): ColorRole | undefined {
+  if (/^(color|text|caret|caret-color|placeholder|-webkit-text-fill-color)$/.test(property)) return "text";
+  if (/^(bg|background|background-color|ring-offset)$/.test(property)) return "background";
+  if (/^(border|divide|column-rule)/.test(property)) return "border";
+  if (/^(ring|outline)/.test(property)) return "ring";
+  return /shadow$/.test(property) ? "shadow" : undefined;
+}

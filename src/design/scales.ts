@@ -1,0 +1,64 @@
+import { wordsOf } from "./names.js";
+import { lengthInPx } from "./tokens/length.js";
+import { DEFAULT_THEME, type ScaleKind, type Token, type TokenSet } from "./types.js";
+
+export type MeasuredKind = Exclude<ScaleKind, "color">;
+
+/** A length in pixels, or a plain number such as a weight or a line height. */
+export interface Measure {
+  amount: number;
+  unit: "px" | "";
+}
+
+export function measureOf(value: string, rootFontSize: number): Measure | undefined {
+  if (/^\d*\.?\d+$/.test(value) && Number(value) !== 0) return { amount: Number(value), unit: "" };
+  const amount = lengthInPx(value, rootFontSize);
+  return amount === undefined ? undefined : { amount, unit: "px" };
+}
+
+const STEP =
+  /^(\d+(px)?|\d*x*[sl]|[sm]|sm|md|lg|xl\d*|base|none|tiny|small|medium|large|huge|full|pill|thin|light(er)?|normal|regular|semi|semibold|extra|bold(er)?|heavy|black|tight|snug|relaxed|loose|compact|body|heading|caption|title)$/;
+
+const STEMS: Record<MeasuredKind, RegExp> = {
+  spacing: /^(size )?(spaces?|spacings?|spacers?|gaps?)$/,
+  radius: /^(size )?(border |corner )?(radius|radii|round|rounded)$/,
+  "font-size": /^(typography |type )?(font sizes?|text( sizes?)?|fs|size font|sizes? text|font)$/,
+  "font-weight": /^(typography |type )?((font )?weights?|fw)$/,
+  "line-height": /^(typography |type |font )?(line heights?|leading|lh)$/,
+};
+
+/**
+ * The tokens that make up a general scale: `--space-4` and `$font-size-sm`, but not `$btn-font-size`, which
+ * says nothing about what other components should use.
+ */
+export function scaleTokens(
+  { tokens, rootFontSize }: TokenSet,
+  kind: MeasuredKind,
+): { token: Token; measure: Measure }[] {
+  const all = [...tokens.values()].filter(({ format }) => format !== "tailwind");
+  const prefixes = housePrefixes(all);
+  return all.flatMap((token) => {
+    const words = wordsOf(token.name);
+    while (words.length > 1 && STEP.test(words.at(-1) ?? "")) words.pop();
+    while (words.length > 1 && prefixes.has(words[0] ?? "") && !STEMS[kind].test(words.join(" ")))
+      words.shift();
+    const value = token.values.get(DEFAULT_THEME)?.resolved;
+    if (value === undefined || token.deprecated || !STEMS[kind].test(words.join(" "))) return [];
+    const measure = measureOf(value, rootFontSize);
+    const isRightUnit = kind === "line-height" || measure?.unit === (kind === "font-weight" ? "" : "px");
+    return measure && isRightUnit ? { token, measure } : [];
+  });
+}
+
+/** First words that most names of a format share, as `bs` in Bootstrap, and so carry no meaning. */
+function housePrefixes(tokens: readonly Token[]): Set<string> {
+  const counts = new Map<string, number>();
+  const count = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const { name, format } of tokens)
+    for (const key of [format, `${format} ${wordsOf(name)[0]}`]) count(key);
+  const common = [...counts].flatMap(([key, times]) => {
+    const [format = "", word] = key.split(" ");
+    return word && times * 2 >= (counts.get(format) ?? 0) ? word : [];
+  });
+  return new Set([...common, "theme", "tokens", "global", "core", "vars"]);
+}

@@ -1,0 +1,82 @@
+import { memorySnapshot } from "../change/snapshot.js";
+import { policyOfPacks } from "../policy/load.js";
+import type { Policy, Rule } from "../policy/types.js";
+import { BUILT_IN_RULES } from "../rules/index.js";
+import type { Example } from "../rules/rule.js";
+import { RULE_PACKS } from "./rule-packs.js";
+
+export interface ShownExample {
+  code: string;
+  path?: string;
+  fixed?: string;
+}
+
+/** All there is to say of one rule, taken from the rule itself. */
+export interface Explanation extends Omit<Rule, "examples"> {
+  risk?: string;
+  leavesAlone?: string;
+  bad: ShownExample[];
+  good: ShownExample[];
+}
+
+export function explanationOf({ examples, ...rule }: Rule): Explanation {
+  const builtIn = rule.pattern === undefined ? BUILT_IN_RULES.get(rule.id) : undefined;
+  const shown = (list: readonly Example[] = []): ShownExample[] =>
+    list.map((each) => (typeof each === "string" ? { code: each } : each));
+  return {
+    ...rule,
+    risk: builtIn?.risk,
+    leavesAlone: builtIn?.leavesAlone,
+    // A bad example of a sensitive rule is itself a match.
+    bad: rule.sensitive ? [] : shown(examples?.bad ?? builtIn?.examples.bad),
+    good: shown(examples?.good ?? builtIn?.examples.good),
+  };
+}
+
+/** Each built-in pack as a policy of its own. */
+export async function builtInPolicies(): Promise<Map<string, Policy>> {
+  const policies = new Map<string, Policy>();
+  for (const name of RULE_PACKS.keys())
+    policies.set(name, await policyOfPacks(memorySnapshot({}), RULE_PACKS, [name]));
+  return policies;
+}
+
+function ownRule(id: string, severity: Rule["severity"], description: string, remediation: string): Rule {
+  const rest = { enabled: true, locked: true, sensitive: false, include: [], exclude: [], mapsTo: [] };
+  return { id, name: id, severity, description, remediation, patternMode: "line", origins: ["vyb"], ...rest };
+}
+
+const POLICY_RULES = [
+  ownRule(
+    "policy/downgrade",
+    "block",
+    "A change lowers, disables or removes a rule, excludes all its files, raises the floor, or switches to advisory mode or evidence off.",
+    "First merge a pull request of its own that sets settings.allow-severity-downgrade: true.",
+  ),
+  ownRule(
+    "policy/loosened",
+    "warn",
+    "A change makes the policy ask less, as with a new exclude or a changed pattern.",
+    "Make sure that it is meant.",
+  ),
+  ownRule(
+    "policy/invalid",
+    "block",
+    "The policy does not load.",
+    "Mend it at the place that the finding names.",
+  ),
+];
+
+/** The rules that can be asked about: the policy's own as it sets them, then all other built-in ones. */
+export async function knownRules(policy: Policy | undefined): Promise<Rule[]> {
+  const builtIn = [...(await builtInPolicies()).values()].flatMap(({ rules }) => rules);
+  return [...(policy?.rules ?? []), ...builtIn, ...POLICY_RULES];
+}
+
+export function findRule(rules: readonly Rule[], wanted: string): Rule | undefined {
+  const lower = wanted.toLowerCase();
+  return (
+    rules.find(({ id }) => id === wanted) ??
+    rules.find(({ id, name }) => [id, name].some((each) => each.toLowerCase() === lower))
+  );
+}

@@ -1,0 +1,75 @@
+import type { Explanation, ShownExample } from "../engine/explain.js";
+import { fenceFor, markdownCode, markdownText, oneLine, printable } from "./escape.js";
+
+function standing({ enabled, severity, priority, locked, sensitive }: Explanation): string {
+  const facts = [
+    enabled ? severity : "disabled",
+    priority,
+    locked && "locked",
+    sensitive && "matches are masked",
+  ];
+  return facts.filter(Boolean).join(", ");
+}
+
+function prose(rule: Explanation): [label: string, text: string][] {
+  const controls = rule.mapsTo.map(({ framework, control }) => `${framework} ${control}`).join(", ");
+  const rows = {
+    Why: rule.risk,
+    "What to do": rule.remediation,
+    "Leaves alone": rule.leavesAlone,
+    "Evidence for": controls,
+  };
+  return Object.entries(rows).filter((row): row is [string, string] => Boolean(row[1]));
+}
+
+function samples({ bad, good }: Explanation): [label: string, texts: string[]][] {
+  const code = (examples: ShownExample[]): string[] => examples.map((example) => example.code);
+  const groups = {
+    Flagged: code(bad),
+    "Fixed to": bad.flatMap(({ fixed }) => fixed ?? []),
+    Accepted: code(good),
+  };
+  return Object.entries(groups).filter(([, texts]) => texts.length > 0);
+}
+
+export function explanationText(rule: Explanation): string {
+  const indented = (text: string): string =>
+    text
+      .trimEnd()
+      .split("\n")
+      .map((line) => `  ${printable(line)}`)
+      .join("\n");
+  const facts = [
+    ...prose(rule),
+    ...(rule.pattern ? [["Pattern", rule.pattern]] : []),
+    ["From", rule.origins.join(", then ")],
+  ];
+  return [
+    `${rule.id} (${standing(rule)})`,
+    oneLine(rule.description ?? rule.name),
+    facts.map(([label, text = ""]) => `${`${label}:`.padEnd(14)}${oneLine(text)}`).join("\n"),
+    ...samples(rule).map(([label, texts]) => `${label}:\n${texts.map(indented).join("\n\n")}`),
+  ]
+    .join("\n\n")
+    .concat("\n");
+}
+
+export function explanationMarkdown(rule: Explanation): string {
+  const block = (texts: string[]): string => {
+    const text = texts
+      .map((each) => each.trimEnd())
+      .join(texts.some((each) => each.trimEnd().includes("\n")) ? "\n\n" : "\n");
+    return `${fenceFor(text, 3)}text\n${text}\n${fenceFor(text, 3)}`;
+  };
+  return [
+    `### ${markdownCode(rule.id)}`,
+    `${markdownText(rule.description ?? rule.name)} (${standing(rule)})`,
+    prose(rule)
+      .map(([label, text]) => `- **${label}:** ${markdownText(text)}`)
+      .join("\n"),
+    ...samples(rule).map(([label, texts]) => `${label}:\n\n${block(texts)}`),
+  ]
+    .filter(Boolean)
+    .join("\n\n")
+    .concat("\n");
+}

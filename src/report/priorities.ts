@@ -1,0 +1,45 @@
+import type { Finding } from "../engine/types.js";
+import { PRIORITIES, type Priority } from "../policy/types.js";
+import { markdownCode, prose } from "./escape.js";
+
+const HEADINGS: Record<Priority, string> = { P1: "P1 (Critical)", P2: "P2 (High)", P3: "P3 (Medium)" };
+
+function level(confidence: number): string {
+  return confidence >= 80 ? "HIGH" : confidence >= 60 ? "MEDIUM" : "LOW";
+}
+
+/** The findings of built-in rules as a checklist by priority, numbered within each family. */
+export function priorityReport(findings: readonly Finding[]): string {
+  const counts = new Map<string, number>();
+  const item = ({
+    rule,
+    path,
+    line,
+    severity,
+    message,
+    excerpt,
+    confidence = 0,
+    risk,
+    remediation,
+    fix,
+  }: Finding): string => {
+    const family = (rule.split("/")[0] ?? "").toUpperCase();
+    counts.set(family, (counts.get(family) ?? 0) + 1);
+    const number = `DSYS-${prose(family)}-${String(counts.get(family)).padStart(3, "0")}`;
+    const fixed =
+      fix && !fix.text.includes("\n") ? ` The line becomes ${markdownCode(fix.text.trim())}.` : "";
+    return [
+      `- [ ] **[${number}] ${prose(message)}** in ${markdownCode(`${path}:${line}`)}`,
+      `  - **Rule:** ${markdownCode(rule)} (${severity})`,
+      `  - **Evidence:** ${markdownCode(excerpt || path)}`,
+      `  - **Confidence:** ${level(confidence)} (${confidence})`,
+      ...(risk ? [`  - **Risk:** ${prose(risk)}`] : []),
+      ...(remediation ? [`  - **Fix:** ${prose(remediation)}${fixed}`] : []),
+    ].join("\n");
+  };
+  const sections = PRIORITIES.flatMap((priority) => {
+    const own = findings.filter((finding) => finding.priority === priority);
+    return own.length > 0 ? [`### ${HEADINGS[priority]}`, own.map(item).join("\n")] : [];
+  });
+  return ["## Design System Compliance Findings", ...sections].join("\n\n");
+}

@@ -1,0 +1,126 @@
+import { type Color, hexOf, parseColor } from "../../design/color.js";
+import type { ColorChoice, ColorMatch } from "../../design/color-match.js";
+import { DEFAULT_THEME, type DesignSystem, type Token } from "../../design/types.js";
+import type { Block } from "../../syntax/facts.js";
+import type { RuleContext } from "../rule.js";
+import { type Spelling, spellingIn, variableText } from "./reach.js";
+
+export interface Choice extends ColorChoice, Spelling {
+  token: Token;
+  takesOpacity?: boolean;
+  /** For `primary-foreground` or `on-primary`, the value of `primary`. */
+  groundHex?: string;
+}
+
+export function colorOf(token: Token | undefined, theme: string = DEFAULT_THEME): Color | undefined {
+  return parseColor((token?.values.get(theme) ?? token?.values.get(DEFAULT_THEME))?.resolved ?? "");
+}
+
+function palette({ design, project }: RuleContext, theme: string): (ColorChoice & { token: Token })[] {
+  return project.memo(`palette ${design.root} ${theme}`, () =>
+    [...design.tokens.values()].flatMap((token) => {
+      const color = token.kind === "color" && !isRetired(design, token) ? colorOf(token, theme) : undefined;
+      const aliasOf = token.values.get(DEFAULT_THEME)?.aliasOf;
+      return color
+        ? { token, name: token.name, color, hex: hexOf(color), aliasOf, groundHex: groundOf(design, token) }
+        : [];
+    }),
+  );
+}
+
+function groundOf({ tokens }: DesignSystem, { name }: Token): string | undefined {
+  const ground = name.replace(/[.-](foreground|fg|text|contrast)$|(?<=[-$@.])on-/, "");
+  const color = ground === name ? undefined : colorOf(tokens.get(ground) ?? tokens.get(`${ground}.DEFAULT`));
+  return color && hexOf(color);
+}
+
+/** The token that is deprecated: this one, or the custom property that a Tailwind colour only wraps. */
+export function retiredBehind(design: DesignSystem, token: Token): Token | undefined {
+  if (token.deprecated) return token;
+  const target = design.tokens.get(token.values.get(DEFAULT_THEME)?.aliasOf ?? "");
+  return target?.deprecated && (token.format === "tailwind" || !token.isEmitted) ? target : undefined;
+}
+
+function isRetired(design: DesignSystem, token: Token): boolean {
+  return retiredBehind(design, token) !== undefined;
+}
+
+export function hasColorTokens(context: RuleContext): boolean {
+  return palette(context, DEFAULT_THEME).length > 0;
+}
+
+/** The colour tokens that a block of styles can name. */
+export function choicesInBlock(context: RuleContext, block: Block, theme: string): Choice[] {
+  return palette(context, theme).flatMap((entry) => {
+    const spelling = spellingIn(context, block, entry.token);
+    return spelling ? { ...entry, ...spelling } : [];
+  });
+}
+
+/** The classes that give a utility a token's colour: `bg-primary`, or for a variable with no class, `bg-(--brand)`. */
+export function choicesOfUtility(context: RuleContext, utility: string, theme: string): Choice[] {
+  const { design, project } = context;
+  return project.memo(`color classes ${design.root} ${utility} ${theme}`, () => {
+    const { tailwind } = design;
+    const head = `${tailwind?.prefix ?? ""}${utility}-`;
+    const sizes = new Set(utility === "text" ? tailwind?.scales["font-size"].map(({ key }) => key) : []);
+    const named = (tailwind?.scales.color ?? []).flatMap(
+      ({ key, token, only, takesOpacity }): Choice | [] => {
+        const color = colorOf(token, theme);
+        if (!token || !color || isRetired(design, token) || sizes.has(key) || !utility.startsWith(only ?? ""))
+          return [];
+        const target = design.tokens.get(token.values.get(DEFAULT_THEME)?.aliasOf ?? "");
+        const isSafe = [token, target].every((each) => !each?.varies && each?.scope === undefined);
+        return {
+          token,
+          name: key,
+          text: head + key,
+          color,
+          hex: hexOf(color),
+          isSafe,
+          takesOpacity,
+          groundHex: groundOf(design, token),
+        };
+      },
+    );
+    const known = new Set(named.map(({ hex }) => hex));
+    const variables = palette(context, theme)
+      .filter(({ token, hex }) => token.format === "css" && token.isEmitted && !known.has(hex))
+      .map((entry): Choice => {
+        const { name, channels, varies, scope } = entry.token;
+        const text =
+          tailwind?.version === 4 && !channels
+            ? `${head}(${name})`
+            : `${head}[color:${variableText(entry.token)}]`;
+        const isSafe =
+          tailwind !== undefined && !varies && scope === undefined && !utility.endsWith("shadow");
+        return { ...entry, text, isSafe, takesOpacity: tailwind?.version === 4 };
+      });
+    return [...named, ...variables];
+  });
+}
+
+const MOST_NAMED = 4;
+/** Past this, the nearest token is simply another colour. */
+const NEAR = 10;
+
+/** What to use in place of a colour, in words. */
+export function adviceFor(color: Color, match: ColorMatch<Choice>): string {
+  if (match.kind === "exact") return `Use ${match.choice.text}.`;
+  if (match.kind === "near") {
+    const { choice, distance } = match;
+    const nearest = `${choice.text} (${choice.hex}, ΔE ${distance.toFixed(1)})`;
+    const opacity = (color.alpha ?? 1) < 1 ? ` at ${Math.round((color.alpha ?? 1) * 100)}% opacity` : "";
+    return distance <= NEAR
+      ? `Use the nearest token, ${nearest}${opacity}.`
+      : `Add a token for it; the nearest is ${nearest}.`;
+  }
+  const names = match.choices
+    .slice(0, MOST_NAMED)
+    .map(({ text }) => text)
+    .join(", ");
+  const list = `${names}${match.choices.length > MOST_NAMED ? " and others" : ""} (ΔE 0)`;
+  return match.kind === "ambiguous"
+    ? `Several tokens have this value: ${list}. Use the one that you mean.`
+    : `It is the value of ${list}, meant for another role. Use that if it fits, or add a token.`;
+}

@@ -1,0 +1,74 @@
+import { type Color, parseColor } from "../../design/color.js";
+import type { DesignSystem } from "../../design/types.js";
+import type { ClassList, ClassToken, Declaration, Range } from "../../syntax/facts.js";
+import { type ValuePart, valueParts } from "../../syntax/values.js";
+
+/** A colour that is spelt out. */
+export interface Literal {
+  color: Color;
+  text: string;
+  range: Range;
+  /** The function that it is an argument of. */
+  within?: string;
+}
+
+const TAKES_COLOR =
+  /colou?r$|^(background|border|outline|fill$|stroke$|column-rule|text-decoration|text-emphasis|filter$|-webkit-text-stroke)|shadow$/;
+/** Their arguments are names or keys, whatever they look like. */
+const LOOKUP = /^(var|url|theme|attr|env|map[.-]|get|token|colou?r$|palette)|(get|colou?r|var|token)$/i;
+const COLOR_FUNCTION = /^(rgba?|hsla?|hwb|(ok)?l(ab|ch)|color)$/i;
+
+export function takesColor(property: string): boolean {
+  return TAKES_COLOR.test(property) && !property.includes("mask");
+}
+
+/** The literal colours in a value that starts at `start`. Fallbacks and wholly transparent colours are none. */
+export function literalsIn(value: string, start: number): Literal[] {
+  if (!/[#a-z]/i.test(value)) return [];
+  return valueParts(value, start).flatMap((part): Literal | [] => {
+    const isCandidate = part.kind === "word" || (part.kind === "function" && COLOR_FUNCTION.test(part.value));
+    const color = isCandidate && !part.fallback && !isKey(part) ? parseColor(part.text) : undefined;
+    return color && color.alpha !== 0
+      ? { color, text: part.text, range: part.range, within: part.parent?.value }
+      : [];
+  });
+}
+
+function isKey({ parent, value, kind }: ValuePart): boolean {
+  if (!parent || kind !== "word" || value.startsWith("#")) return false;
+  return LOOKUP.test(parent.value) && !/^color-mix$|-color$/i.test(parent.value);
+}
+
+export function literalsOfDeclaration({ variable, property, value, valueRange }: Declaration): Literal[] {
+  return !variable && takesColor(property) ? literalsIn(value, valueRange.start) : [];
+}
+
+const COLOR_UTILITY =
+  /^(bg|text|border(-[xytrblse])?|divide|ring|ring-offset|inset-ring|outline|fill|stroke|from|via|to|(drop-|inset-|text-)?shadow|accent|caret|decoration|placeholder)$/;
+
+/** A class's utility without the project's prefix. */
+export function utilityOf({ utility }: ClassToken, { tailwind }: DesignSystem): string {
+  const prefix = tailwind?.prefix ?? "";
+  return utility.startsWith(prefix) ? utility.slice(prefix.length) : utility;
+}
+
+export function literalsOfClass(token: ClassToken, design: DesignSystem): Literal[] {
+  const { arbitrary } = token;
+  if (!arbitrary || arbitrary.shorthand) return [];
+  const isColor = arbitrary.property
+    ? !arbitrary.property.startsWith("--") && takesColor(arbitrary.property)
+    : COLOR_UTILITY.test(utilityOf(token, design));
+  return isColor ? literalsIn(arbitrary.value, arbitrary.range.start) : [];
+}
+
+export function isDarkClass({ variants }: ClassToken): boolean {
+  return variants.includes("dark");
+}
+
+/** The lists that apply together with this one: its own, and those of its expression that always do. */
+export function classesBeside(list: ClassList): ClassToken[] {
+  const others = list.expression.lists.filter(
+    (other) => other !== list && other.conditions.length === 0 && !other.variant,
+  );
+  return [...list.tokens, ...others.flatMap(({ tokens }) => tokens)];
+}

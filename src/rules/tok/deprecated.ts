@@ -1,0 +1,122 @@
+import { DEFAULT_THEME, type Token } from "../../design/types.js";
+import type { Range } from "../../syntax/facts.js";
+import { defineRule, type RuleContext } from "../rule.js";
+import { retiredBehind } from "./color-choices.js";
+import { utilityOf } from "./color-uses.js";
+import { variableUses } from "./variable-uses.js";
+
+const UTILITIES = {
+  color:
+    /^(bg|text|border(-[xytrblse])?|divide|ring|outline|fill|stroke|from|via|to|accent|caret|decoration)$/,
+  spacing: /^([mp][xytrblse]?|gap(-[xy])?|space-[xy]|[wh]|size)$/,
+  radius: /^rounded(-[trblse]{1,2})?$/,
+  "font-size": /^text$/,
+  "font-weight": /^font$/,
+  "line-height": /^leading$/,
+} as const;
+
+export const deprecated = defineRule({
+  id: "tok/deprecated",
+  priority: "P2",
+  confidence: 98,
+  summary: "New code does not use a deprecated token.",
+  risk: "Each new use puts off the day when the token can be removed.",
+  leavesAlone: "The token's own definition, and the files that define tokens.",
+  examples: {
+    bad: [
+      {
+        path: "src/card.css",
+        code: ".card { color: var(--brand) }",
+        fixed: ".card { color: var(--primary) }",
+      },
+    ],
+    good: [{ path: "src/card.css", code: ".card { color: var(--primary) }" }],
+  },
+  check(context) {
+    const { file, design, project } = context;
+    const retired = project.memo(`deprecated ${design.root}`, () =>
+      [...design.tokens.values()].filter((token) => token.deprecated),
+    );
+    if (retired.length === 0) return;
+    const definesTokens = design.tokenFiles.includes(file.path);
+    const named = (name: string, range: Range): void => {
+      const token =
+        design.tokens.get(name) ??
+        retired.find((each) => each.format === "json" && propertyOf(each) === name);
+      const next = replacementOf(context, token);
+      if (token?.deprecated) report(context, token, range, next && spelledLike(name, token, next));
+    };
+    for (const { name, range, declaration } of variableUses(file))
+      if (!(definesTokens && declaration?.variable)) named(name, range);
+    for (const { value, valueRange, variable } of file.declarations) {
+      for (const { 0: name, index } of definesTokens && variable ? [] : value.matchAll(/[$@][\w-]+/g)) {
+        named(name, { start: valueRange.start + index, end: valueRange.start + index + name.length });
+      }
+    }
+    checkClasses(context);
+  },
+});
+
+/** The custom property that a token file's build gives a token by default. */
+function propertyOf({ name }: Token): string {
+  return `--${name.replaceAll(".", "-")}`;
+}
+
+function replacementOf({ design }: RuleContext, token: Token | undefined): Token | undefined {
+  const next = design.tokens.get(token?.deprecated?.replacement ?? "");
+  return next?.deprecated ? undefined : next;
+}
+
+/** Undefined when the replacement cannot simply take the old name's place. */
+function spelledLike(written: string, old: Token, next: Token): string | undefined {
+  if (old.format !== next.format || old.channels !== next.channels || !next.isEmitted) return undefined;
+  if (old.format === "json") return written.startsWith("--") ? propertyOf(next) : undefined;
+  const home = ({ values }: Token): string | undefined => values.get(DEFAULT_THEME)?.path;
+  return (
+    old.format === "css" ? next.scope === undefined || next.scope === old.scope : home(old) === home(next)
+  )
+    ? next.name
+    : undefined;
+}
+
+function checkClasses(context: RuleContext): void {
+  const { file, design } = context;
+  for (const kind of Object.keys(UTILITIES) as (keyof typeof UTILITIES)[]) {
+    const steps = design.tailwind?.scales[kind] ?? [];
+    for (const { key, token } of steps) {
+      const old = token && retiredBehind(design, token);
+      if (!old) continue;
+      const next = replacementOf(context, old);
+      const nextKey =
+        next &&
+        steps.find(
+          (step) => step.token === next || step.token?.values.get(DEFAULT_THEME)?.aliasOf === next.name,
+        )?.key;
+      for (const used of file.classLists.flatMap(({ tokens }) => tokens)) {
+        const utility = utilityOf(used, design);
+        if (
+          used.arbitrary ||
+          !utility.endsWith(`-${key}`) ||
+          !UTILITIES[kind].test(utility.slice(0, -key.length - 1))
+        )
+          continue;
+        report(context, old, used.baseRange, nextKey && used.utility.slice(0, -key.length) + nextKey);
+      }
+    }
+  }
+}
+
+function report(
+  context: RuleContext,
+  { name, deprecated: why }: Token,
+  range: Range,
+  text: string | undefined,
+): void {
+  const replacement = text ?? why?.replacement;
+  context.report({
+    range,
+    message: `${name} is deprecated.`,
+    remediation: replacement ? `Use ${replacement}.` : (why?.reason ?? "Use a token that is not deprecated."),
+    edits: text ? [{ ...range, text }] : undefined,
+  });
+}

@@ -1,0 +1,77 @@
+import { isInside } from "../../design/project.js";
+import type { Block, ClassToken, Element, Range, SourceFile } from "../../syntax/facts.js";
+import type { RuleContext } from "../rule.js";
+
+/** These draw without the page's stylesheet, so its tokens do not reach them. */
+const OWN_RENDERER =
+  /^(@react-email\/|react-email|jsx-email|next\/og|@vercel\/og|satori|@react-pdf\/|react-native$|mjml|@faire\/mjml)/;
+const APART =
+  /(^|\/)(e?mails?|mailers?|og)\/|(^|\/)(opengraph-image|twitter-image|global-error|_?(normalize|reset|preflight))\.\w+$/i;
+
+/** False where the design system's tokens are out of reach, or the styles are not the team's own. */
+export function takesTokens({ file, design }: RuleContext): boolean {
+  if (APART.test(file.path) || file.imports.some(({ source }) => OWN_RENDERER.test(source))) return false;
+  if (file.language !== "html" || !file.elements.some(({ tag }) => tag === "html" || tag === "body"))
+    return true;
+  // A whole page has the tokens only if it loads them.
+  const usesToken = [...file.text.matchAll(/var\((--[\w-]+)/g)].some(([, name = ""]) =>
+    design.tokens.has(name),
+  );
+  const loadsSheet = file.elements.some(
+    ({ tag, attributes }) =>
+      tag === "link" &&
+      attributes.some(({ value }) => /^(?!https?:|\/\/).*\.(s?css|less)$/.test(value ?? "")),
+  );
+  return usesToken || loadsSheet || (design.tailwind !== undefined && file.declarations.length === 0);
+}
+
+/** What shadcn's generator writes into its components, and create-next-app into its first page. */
+const STOCK_COMPONENT =
+  /^(p-\[3px]|rounded(-\w+)?-\[(2|3|4|5|6)px]|text-\[0\.(8|625|6875)rem]|min-w-\[(8|9|12)rem]|min-[wh]-\[(60|80|96)px]|[wh]-\[(2|14|24|32|100|18\.4)px]|m[lr]-\[-0\.(15|3|35|45)rem]|max-[hw]-\[(300|420)px]|h-\[1\.15rem])$/;
+const STOCK_PAGE = /^(bg-\[#(383838|ccc|f2f2f2|1a1a1a)]|w-\[158px]|gap-\[(24|32)px])$/;
+
+export function isStockClass({ file, design }: RuleContext, { baseRange }: ClassToken): boolean {
+  const base = file.text.slice(baseRange.start, baseRange.end);
+  if (STOCK_PAGE.test(base) && file.text.includes("/next.svg")) return true;
+  return (
+    design.usesShadcn &&
+    STOCK_COMPONENT.test(base) &&
+    design.componentFolders.some((folder) => isInside(file.path, folder))
+  );
+}
+
+/** Print and forced colours replace the theme on purpose; descriptors are no styles at all. */
+export function isOutsideTheme({ atRules }: Block): boolean {
+  return atRules.some(({ name, params }) =>
+    name === "media"
+      ? /\bprint\b|forced-colors|prefers-contrast/.test(params)
+      : /^(font-face|property|page|function|font-palette-values)$/.test(name),
+  );
+}
+
+const ARTWORK_FILE =
+  /(^|[/._-])(logos?|icons?|illustrations?|flags?|confetti|qr-?codes?|colou?r-?picker|prism|hljs|shiki|codemirror)([/._-]|$)|(Logo|Icon|Illustration|QRCode|QrCode|ColorPicker)s?\.\w+$/;
+const ARTWORK_SELECTOR =
+  /\.(hljs|token|cm-|CodeMirror|shiki|highlight\b)|logo|\bqr|[.-](twitter|facebook|github|discord|google|linkedin|youtube)\b/i;
+const SHAPE = /^(path|g|circle|ellipse|rect|line|polyline|polygon|stop|use|mask)$/;
+
+/** Colours that belong to a picture, another brand or a syntax theme, and must not follow the tokens. */
+export function isArtwork(file: SourceFile, element: Element | undefined, block?: Block): boolean {
+  if (ARTWORK_FILE.test(file.path) || block?.selectors.some((selector) => ARTWORK_SELECTOR.test(selector)))
+    return true;
+  if (!element) return false;
+  const holdsCode = element.children.some((child) => child.kind === "element" && /qr/i.test(child.name));
+  return SHAPE.test(element.tag ?? "") || /logo|qr/i.test(element.name) || holdsCode;
+}
+
+const ON_PURPOSE =
+  /\b(intentional|deliberate|on purpose|hard-?coded|always (be )?(white|black|dark|light)|regardless of|(both|all|any) (themes?|modes?)|brand colou?r|fixed colou?r)/i;
+
+/** A comment on the line, or right above it, says that the value is meant. */
+export function isDeclaredDeliberate({ comments, text }: SourceFile, { start, end }: Range): boolean {
+  return comments.some(({ range, text: comment }) => {
+    if (Math.abs(range.start - start) > 1000 || !ON_PURPOSE.test(comment)) return false;
+    const between = range.end <= start ? text.slice(range.end, start) : `\n${text.slice(end, range.start)}`;
+    return between.split("\n").length <= 2;
+  });
+}

@@ -1,0 +1,58 @@
+import { defineRule } from "../rule.js";
+import { checkScale, type Scale } from "./scale-check.js";
+
+const SIDES: Readonly<Record<string, string>> = {
+  top: "t",
+  right: "r",
+  bottom: "b",
+  left: "l",
+  inline: "x",
+  block: "y",
+};
+
+const SPACE: Scale = {
+  kind: "spacing",
+  noun: "spacing",
+  utilities: /^([mp][xytrblse]?|gap(-[xy])?|space-[xy])$/,
+  properties:
+    /^((margin|padding)(-(top|right|bottom|left|inline|block)(-start|-end)?)?|(row-|column-|grid-)?gap)$/,
+  utilityFor: (property) =>
+    property.endsWith("gap") ? "gap" : property.charAt(0) + (SIDES[property.split("-")[1] ?? ""] ?? ""),
+  // A hairline makes room for a border; it is no distance.
+  isFree: ({ amount }) => amount < 2,
+};
+
+const SIZE: Scale = {
+  kind: "spacing",
+  noun: "spacing",
+  utilities: /^((min-|max-)?[wh]|size)$/,
+  isFree: SPACE.isFree,
+  offScaleConfidence: 50,
+};
+
+export const spacing = defineRule({
+  id: "tok/spacing",
+  priority: "P2",
+  confidence: 90,
+  summary: "Margins, padding and gaps come from the spacing scale.",
+  risk: "One-off distances break the page's rhythm, and stay behind when the scale changes.",
+  leavesAlone:
+    "0, hairlines, auto, percentages, viewport units, em, calc(), and brackets in variants. A size off the scale is only info.",
+  peers: /strict-value|no-arbitrary-value|unit-disallowed-list|spacing/,
+  examples: {
+    bad: [
+      { code: '<p className="md:p-[16px] mt-[-8px]" />', fixed: '<p className="md:p-4 -mt-2" />' },
+      {
+        path: "src/card.css",
+        code: ".card { padding: 0 24px }",
+        fixed: ".card { padding: 0 var(--space-6) }",
+      },
+      '<p className="gap-[13px]" />',
+    ],
+    good: ['<p className="min-[400px]:p-4 mt-[1px] h-[calc(100dvh-3rem)] w-[40%]" />'],
+  },
+  check(context) {
+    checkScale(context, SPACE);
+    checkScale(context, SIZE);
+  },
+});

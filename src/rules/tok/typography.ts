@@ -1,0 +1,54 @@
+import { defineRule } from "../rule.js";
+import { checkScale, type Scale } from "./scale-check.js";
+
+const SCALES: readonly Scale[] = [
+  {
+    kind: "font-size",
+    noun: "font size",
+    utilities: /^text$/,
+    properties: /^font-size$/,
+    utilityFor: () => "text",
+    isFree: () => false,
+  },
+  {
+    kind: "font-weight",
+    noun: "font weight",
+    utilities: /^font$/,
+    properties: /^font-weight$/,
+    utilityFor: () => "font",
+    isFree: () => false,
+  },
+  {
+    kind: "line-height",
+    noun: "line height",
+    utilities: /^leading$/,
+    properties: /^line-height$/,
+    utilityFor: () => "leading",
+    // A line height of 1 removes the leading; it does not choose one.
+    isFree: ({ amount }) => amount === 1,
+  },
+];
+
+export const typography = defineRule({
+  id: "tok/typography",
+  priority: "P2",
+  confidence: 90,
+  summary: "Font sizes, weights and line heights come from the type scale.",
+  risk: "Each extra size blurs the hierarchy of the text.",
+  leavesAlone:
+    "Keywords such as inherit, relative units, and any property for which the repository has no scale.",
+  peers: /strict-value|no-arbitrary-value|unit-disallowed-list|font-weight-notation/,
+  examples: {
+    bad: [
+      {
+        code: '<p className="text-[14px] leading-5 font-[600]" />',
+        fixed: '<p className="text-sm leading-5 font-semibold" />',
+      },
+      '<p className="text-[13px]" />',
+    ],
+    good: ['<p className="text-sm text-[0.9em] leading-[inherit]" />'],
+  },
+  check(context) {
+    for (const scale of SCALES) checkScale(context, scale);
+  },
+});

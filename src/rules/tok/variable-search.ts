@@ -1,0 +1,80 @@
+import type { Project } from "../../design/project.js";
+import { languageOf } from "../../syntax/parse.js";
+
+/** Each file read costs the App a request, once; the search stops at the first definition. */
+const MOST_FILES = 600;
+const BATCH = 12;
+
+interface Mentions {
+  /** Names that stand anywhere but in a `var()`: defined, set from script, or registered. */
+  defined: Set<string>;
+  used: Set<string>;
+  /** The starts of names that an interpolation completes; `--` alone for `--#{$name}`. */
+  prefixes: string[];
+}
+
+export function mentionsIn(text: string): Mentions {
+  const mentions: Mentions = { defined: new Set(), used: new Set(), prefixes: [] };
+  for (const match of text.matchAll(
+    /(var\(\s*|[-:]\(|Value\(["'])?(?<![\w-])(--[\w-]*)(\$\{|#\{|@\{|\{\w|["']\s*\+)?/g,
+  )) {
+    const [, use, name = "", interpolation] = match;
+    if (use) mentions.used.add(name);
+    else if (interpolation) mentions.prefixes.push(name);
+    else mentions.defined.add(name);
+  }
+  return mentions;
+}
+
+export interface Search {
+  isDefined: boolean;
+  /** Something builds names that start as this one does. */
+  mayBeBuilt: boolean;
+  /** How many other files use it. */
+  users: number;
+  isExhaustive: boolean;
+}
+
+/** Looks through the repository for a custom property: stylesheets before script, and near files before far ones. */
+export async function searchVariable(project: Project, from: string, name: string): Promise<Search> {
+  const paths = project.memo(`variable sources ${from}`, () => sourcesNear(project, from));
+  const search: Search = {
+    isDefined: false,
+    mayBeBuilt: false,
+    users: 0,
+    isExhaustive: paths.length <= MOST_FILES,
+  };
+  const read = (path: string): Promise<Mentions> =>
+    project.memo(`variable mentions ${path}`, async () => mentionsIn((await project.text(path)) ?? ""));
+  for (let at = 0; at < Math.min(paths.length, MOST_FILES); at += BATCH) {
+    for (const { defined, used, prefixes } of await Promise.all(paths.slice(at, at + BATCH).map(read))) {
+      if (defined.has(name)) return { ...search, isDefined: true };
+      search.mayBeBuilt ||= prefixes.some((prefix) => name.startsWith(prefix));
+      if (used.has(name)) search.users++;
+    }
+  }
+  return search;
+}
+
+function sourcesNear(project: Project, from: string): string[] {
+  const own = from.split("/");
+  const rank = (path: string): number => {
+    const shared = path.split("/").findIndex((segment, at) => segment !== own[at]);
+    const isLikely =
+      /\.(p?css|s[ac]ss|less|styl)$|(layout|root|theme|fonts?|_app|_document)[^/]*$|config\.[cm]?[jt]s$/i.test(
+        path,
+      );
+    return shared + (isLikely ? 2.5 : 0);
+  };
+  return project.paths
+    .filter(
+      (path) =>
+        path !== from &&
+        ((languageOf(path) ?? "json") !== "json" || /\.(sass|styl|astro|erb|php|twig)$/.test(path)),
+    )
+    .filter((path) => !/\.(test|spec|stories|d)\./.test(path))
+    .map((path) => ({ path, rank: rank(path) }))
+    .sort((a, b) => b.rank - a.rank)
+    .slice(0, MOST_FILES + 1)
+    .map(({ path }) => path);
+}
