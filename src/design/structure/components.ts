@@ -7,7 +7,14 @@ import { starOf, withStar } from "./resolve.js";
 
 export const COMPONENT_FILE = /^(?!.*\.(?:test|spec|stories|story|cy)\.).*\.(?:tsx|jsx|vue|svelte)$/;
 const SOURCE_FOLDERS = ["src", "", "app", "src/lib", "lib", "src/app", "resources/js"];
-const UI_FOLDERS = ["components/ui", "components/UI", "components/primitives", "shared/ui", "ui"];
+const UI_FOLDERS = [
+  "components/ui",
+  "components/UI",
+  "components/primitives",
+  "registry/ui",
+  "shared/ui",
+  "ui",
+];
 const UI_PACKAGE = /(^|[/-])(ui|uikit|ui-kit|design-system|components|primitives)$/;
 const UI_PACKAGE_FOLDERS = ["src/primitives", "primitives", "src/components", "components", "src/lib", "src"];
 const GENERAL_FOLDERS = ["components", "components/common", "components/base", "components/shared"];

@@ -36,7 +36,7 @@ export function importPathsOf(
   const from = joinPath(own.root, "index.ts");
   const published = [...workspace, own].flatMap((each) => {
     const { name, root } = each;
-    if (name === undefined || (each === own && !exportsOf(each))) return [];
+    if (name === undefined || (each === own && each.root === "" && !exportsOf(each))) return [];
     const subpaths = exportsOf(each) ?? [
       { pattern: ".", targets: ["src", "."] },
       { pattern: "./*", targets: ["*"] },

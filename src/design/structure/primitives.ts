@@ -57,7 +57,7 @@ export function primitivesOf(
   return new Map(
     KINDS.flatMap((kind) => {
       const own = OWN_NAMES[kind].flatMap((wanted) =>
-        components.filter(({ name }) => name.replace(/^(Ui|Base|App)(?=[A-Z])/, "") === wanted),
+        components.filter(({ name }) => name.replace(/^(Ui|Base|App|Common)(?=[A-Z])/, "") === wanted),
       );
       const primitive = own[0] ?? installed(kind, dependencies);
       return primitive ? [[kind, primitive] as const] : [];

@@ -1,7 +1,7 @@
 import { folderOf, isInside, type Project } from "../project.js";
 import type { DesignOverrides, Structure } from "../types.js";
 import { discoverAliases } from "./aliases.js";
-import { componentFoldersOf, componentsIn, generalFoldersOf, shadcnOf } from "./components.js";
+import { componentFoldersOf, componentsIn, generalFoldersOf, isUiPackage, shadcnOf } from "./components.js";
 import { importPathsOf } from "./import-paths.js";
 import { discoverMergeHelper } from "./merge-helper.js";
 import { dependenciesAt, joinPath, packageAt, workspaceOf } from "./packages.js";
@@ -47,6 +47,14 @@ export async function discoverStructure(
     project.has(joinPath(holder, "components.json")) &&
     componentFolders.some((each) => isInside(each, holder));
 
+  // A folder such as `modal/` among an app's components is as likely a feature as a widget.
+  const general = componentsIn(project, generalFolders, importPathOf).filter(
+    ({ path, importPath }) =>
+      project.has(path) || resolve(joinPath(root, "index.ts"), importPath) !== undefined,
+  );
+  // An app's recipes may rest on the helper that its UI package installs.
+  const installed = [dependencies, ...workspace.filter(isUiPackage).map((each) => each.dependencies)];
+
   const chosen = overrides.mergeHelper;
   const mergeHelper = chosen
     ? { name: chosen.name, importPath: chosen.from, path: resolve(joinPath(root, "index.ts"), chosen.from) }
@@ -60,12 +68,9 @@ export async function discoverStructure(
     resolve,
     componentFolders,
     components,
-    primitives: primitivesOf(
-      [...components, ...componentsIn(project, generalFolders, importPathOf)],
-      dependencies,
-    ),
+    primitives: primitivesOf([...components, ...general], dependencies),
     mergeHelper,
-    variantHelper: VARIANT_HELPERS.find(([name]) => dependencies.has(name))?.[1],
+    variantHelper: VARIANT_HELPERS.find(([name]) => installed.some((names) => names.has(name)))?.[1],
     usesShadcn: shadcn !== undefined || workspace.some((each) => isGenerated(each.root)),
     problems,
   };

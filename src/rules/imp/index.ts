@@ -1,3 +1,8 @@
 import type { BuiltInRule } from "../rule.js";
+import { barrelBypass } from "./barrel-bypass.js";
+import { deepRelative } from "./deep-relative.js";
+import { mixed } from "./mixed.js";
+import { shadcnPackage } from "./shadcn-package.js";
+import { themePath } from "./theme-path.js";
 
-export const impRules: readonly BuiltInRule[] = [];
+export const impRules: readonly BuiltInRule[] = [barrelBypass, deepRelative, mixed, shadcnPackage, themePath];

@@ -1,3 +1,6 @@
 import type { BuiltInRule } from "../rule.js";
+import { barrel } from "./barrel.js";
+import { fileName } from "./file-name.js";
+import { placement } from "./placement.js";
 
-export const orgRules: readonly BuiltInRule[] = [];
+export const orgRules: readonly BuiltInRule[] = [barrel, fileName, placement];

@@ -1,3 +1,6 @@
 import type { BuiltInRule } from "../rule.js";
+import { classConcat } from "./class-concat.js";
+import { unmerged } from "./unmerged.js";
+import { variantLogic } from "./variant-logic.js";
 
-export const patRules: readonly BuiltInRule[] = [];
+export const patRules: readonly BuiltInRule[] = [classConcat, unmerged, variantLogic];

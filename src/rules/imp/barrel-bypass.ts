@@ -1,0 +1,40 @@
+import { isInside } from "../../design/project.js";
+import { defineRule } from "../rule.js";
+import { bypassesIn } from "./barrels.js";
+
+const UI_FOLDER = /(^|\/)(components|ui|design-system|primitives)\//;
+const FILES = {
+  "src/components/charts/index.ts": 'export { Legend } from "./legend";',
+  "src/components/charts/legend.tsx": "export const Legend = () => null;\nexport const GAP = 4;",
+};
+
+export const barrelBypass = defineRule({
+  id: "imp/barrel-bypass",
+  priority: "P2",
+  confidence: 80,
+  summary: "A component is imported through its folder's barrel, when that offers it.",
+  risk: "Code that reaches past a barrel depends on the folder's inner layout, and breaks when that changes.",
+  leavesAlone:
+    "Imports from inside the folder, names that the barrel lacks, lazy imports, a package's exported subpaths, and code whose neighbours import directly too.",
+  supersedes: ["imp/deep-relative", "imp/mixed"],
+  peers:
+    /no-internal-modules|no-restricted-imports|no-cycle|noRestrictedImports|noPrivateImports|noImportCycles/,
+  examples: {
+    bad: [{ code: 'import { Legend } from "@/components/charts/legend";', files: FILES }],
+    good: [
+      { code: 'import { Legend } from "@/components/charts";', files: FILES },
+      { code: 'import { GAP } from "@/components/charts/legend";', files: FILES },
+    ],
+  },
+  async check(context) {
+    const isComponent = (path: string): boolean =>
+      UI_FOLDER.test(path) || context.design.componentFolders.some((folder) => isInside(path, folder));
+    for (const { range, barrel, importPath, names } of await bypassesIn(context, isComponent)) {
+      context.report({
+        range,
+        message: `This import reaches past ${barrel}, which exports ${names.join(", ")}.`,
+        remediation: `Import ${names.join(", ")} from "${importPath}".`,
+      });
+    }
+  },
+});

@@ -1,0 +1,141 @@
+import { posix } from "node:path";
+import { folderOf, isInside } from "../../design/project.js";
+import { aliasSpellings, withoutEnding } from "../../design/structure/import-paths.js";
+import { exportsOf } from "../../design/structure/resolve.js";
+import { foldersUp, packageAt } from "../../design/structure/packages.js";
+import { packageRootOf } from "../../design/structure/structure.js";
+import type { Import, SourceFile } from "../../syntax/facts.js";
+import type { RuleContext } from "../rule.js";
+import { isTooling } from "./alias.js";
+import { lintConfigsOf } from "./lint-config.js";
+
+export interface Bypass {
+  range: Import["range"];
+  /** The barrel's file, and how to import it from here. */
+  barrel: string;
+  importPath: string;
+  /** What the barrel calls the imported things. */
+  names: string[];
+}
+
+const INDEX = /(^|\/)index\.[cm]?[jt]sx?$/;
+const AGAINST_BARRELS =
+  /no-barrel|barrel-files|noBarrelFile["']?\s*:\s*["'](error|warn)|not import from the barrel/i;
+const MAX_LEVELS = 3;
+const MAX_NEIGHBOURS = 4;
+
+export function barrelOf({ project }: RuleContext, folder: string): string | undefined {
+  return project.filesIn(folder).find((path) => INDEX.test(path));
+}
+
+/** A barrel is a folder's index, or stands beside it, as `tokens.ts` does for `tokens/`. */
+function folderBehind(barrel: string): string {
+  return INDEX.test(barrel) ? folderOf(barrel) : withoutEnding(barrel);
+}
+
+/** What a file passes on from others: each name it exports, the file that it comes from, and its name there. */
+export function reExportsOf(
+  { design }: RuleContext,
+  file: SourceFile,
+): { name: string; from: string; original: string }[] {
+  return file.exports.flatMap(({ name, local = name, source }) => {
+    const imported = file.imports.flatMap((each) =>
+      each.kind === "import"
+        ? each.specifiers.filter((one) => one.local === local).map((one) => [each.source, one.imported])
+        : [],
+    );
+    const [specifier, original = local] = source === undefined ? (imported[0] ?? []) : [source, local];
+    const from = specifier && design.resolve(file.path, specifier);
+    return from ? { name, from, original } : [];
+  });
+}
+
+async function namesOffered(
+  context: RuleContext,
+  barrel: string,
+  target: string,
+  imported: string,
+  depth = 0,
+): Promise<string[]> {
+  if (barrel === target) return [imported];
+  const leadsThere = isInside(target, folderBehind(barrel)) && depth < MAX_LEVELS;
+  const file = leadsThere ? await context.project.source(barrel) : undefined;
+  const names: string[] = [];
+  for (const { name, from, original } of file ? reExportsOf(context, file) : []) {
+    const inner = from === barrel ? [] : await namesOffered(context, from, target, imported, depth + 1);
+    if (name === "*") names.push(...inner.filter((each) => each !== "default"));
+    else if (inner.includes(original)) names.push(name);
+  }
+  return names;
+}
+
+/** The imports that reach past a barrel which offers all their names, for the files that `isWatched` picks. */
+export async function bypassesIn(
+  context: RuleContext,
+  isWatched: (target: string) => boolean,
+): Promise<Bypass[]> {
+  const { file, design, isAdded } = context;
+  const bypasses: Bypass[] = [];
+  if (isTooling(context)) return bypasses;
+  for (const each of file.imports) {
+    if (each.kind !== "import" || each.specifiers.length === 0 || !isAdded(each.statement)) continue;
+    const target = design.resolve(file.path, each.source);
+    if (!target || each.source.includes("?") || INDEX.test(target) || !isWatched(target)) continue;
+    // Components that import each other through barrels end in cycles.
+    if (design.componentFolders.some((ui) => isInside(file.path, ui) && isInside(target, ui))) continue;
+    const bypass = await bypassOf(context, each, target);
+    if (bypass && !(await isAccepted(context, bypass.barrel))) bypasses.push(bypass);
+  }
+  return bypasses;
+}
+
+async function bypassOf(context: RuleContext, each: Import, target: string): Promise<Bypass | undefined> {
+  const { file, design, project } = context;
+  const holder = await packageAt(project, packageRootOf(project, target));
+  // A subpath that a package exports is as public as its barrel.
+  if (exportsOf(holder) && each.source.startsWith(`${holder.name}/`)) return undefined;
+  const folders = foldersUp(folderOf(target))
+    .slice(0, MAX_LEVELS)
+    .filter((folder) => isInside(folder, holder.root) && !isInside(file.path, folder));
+  for (const folder of folders.reverse()) {
+    const barrel =
+      barrelOf(context, folder) ?? [`${folder}.ts`, `${folder}.js`].find((path) => project.has(path));
+    if (!barrel || barrel === file.path) continue;
+    const names: string[] = [];
+    for (const { imported, local } of each.specifiers) {
+      const offered = await namesOffered(context, barrel, target, imported);
+      const name = offered.includes(local) ? local : offered[0];
+      if (name && imported !== "*") names.push(name === "default" ? local : name);
+    }
+    if (names.length < each.specifiers.length) continue;
+    const relative = posix.relative(`/${folderOf(file.path)}`, `/${folder}`).replace(/^(?!\.\.)/, "./");
+    const shortened = foldersUp(folderOf(each.source)).filter((source) => !source.startsWith("../../../"));
+    const importPath = [
+      ...shortened,
+      ...aliasSpellings(design.aliases, withoutEnding(barrel)),
+      relative,
+    ].find((source) => design.resolve(file.path, source) === barrel);
+    if (importPath) return { range: each.range, barrel, importPath, names };
+  }
+  return undefined;
+}
+
+/** Whether the team has chosen direct imports: by a lint rule, or as the habit of the files around this one. */
+async function isAccepted(context: RuleContext, barrel: string): Promise<boolean> {
+  const { file, design, project } = context;
+  if ((await lintConfigsOf(context)).some((text) => AGAINST_BARRELS.test(text))) return true;
+  const extension = posix.extname(file.path);
+  const neighbours = project
+    .filesIn(folderOf(file.path))
+    .filter((path) => path !== file.path && path.endsWith(extension))
+    .slice(0, MAX_NEIGHBOURS);
+  let lead = 0;
+  for (const path of neighbours) {
+    const targets = ((await project.source(path))?.imports ?? []).map(({ source }) =>
+      design.resolve(path, source),
+    );
+    if (targets.includes(barrel)) lead--;
+    else if (targets.some((target) => target && isInside(target, folderBehind(barrel)))) lead++;
+  }
+  return lead >= 2;
+}

@@ -1,0 +1,15 @@
+import { foldersUp } from "../../design/structure/packages.js";
+import type { RuleContext } from "../rule.js";
+
+const CONFIG = /(^|\/)(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?|biome\.jsonc?|\.oxlintrc\.json)$/;
+
+/** The text of the lint configs that govern a package. Ask only when there is something to report. */
+export function lintConfigsOf({ project, design }: RuleContext): Promise<string[]> {
+  return project.memo(`lint configs ${design.root}`, () =>
+    Promise.all(
+      foldersUp(design.root)
+        .flatMap((folder) => project.filesIn(folder).filter((path) => CONFIG.test(path)))
+        .map(async (path) => (await project.text(path)) ?? ""),
+    ),
+  );
+}

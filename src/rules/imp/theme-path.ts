@@ -1,0 +1,36 @@
+import { defineRule } from "../rule.js";
+import { bypassesIn } from "./barrels.js";
+
+const THEME_FILE =
+  /(^|\/)(themes?|(design-)?tokens|foundations?)(\/.*)?\.[cm]?[jt]s$|(^|\/)(design-system|styles)\/[^/]+\.[jt]s$/;
+const FILES = {
+  "src/theme/index.ts": 'export * from "./scales/motion";',
+  "src/theme/scales/motion.ts": "export const motion = { fast: 100 };",
+};
+
+export const themePath = defineRule({
+  id: "imp/theme-path",
+  priority: "P2",
+  confidence: 85,
+  summary: "Tokens and theme objects are imported from the central export, when that offers them.",
+  risk: "Code that imports a token's own file breaks when the theme is reorganised.",
+  leavesAlone: "Imports from inside the theme's folder, and names that the central export lacks.",
+  supersedes: ["imp/barrel-bypass", "imp/deep-relative", "imp/mixed"],
+  peers:
+    /no-internal-modules|no-restricted-imports|no-cycle|noRestrictedImports|noPrivateImports|noImportCycles/,
+  examples: {
+    bad: [{ code: 'import { motion } from "@/theme/scales/motion";', files: FILES }],
+    good: [{ code: 'import { motion } from "@/theme";', files: FILES }],
+  },
+  async check(context) {
+    const isTheme = (path: string): boolean =>
+      THEME_FILE.test(path) || context.design.tokenFiles.includes(path);
+    for (const { range, barrel, importPath, names } of await bypassesIn(context, isTheme)) {
+      context.report({
+        range,
+        message: `This import reaches past the theme's central export, ${barrel}.`,
+        remediation: `Import ${names.join(", ")} from "${importPath}".`,
+      });
+    }
+  },
+});

@@ -1,0 +1,111 @@
+import { posix } from "node:path";
+import { folderOf } from "../../design/project.js";
+import { defineRule, type RuleContext, type Violation } from "../rule.js";
+import {
+  codeUnder,
+  componentFoldersIn,
+  definesComponent,
+  isComponentRoot,
+  isHabit,
+  kindOf,
+  stemOf,
+  WHOLE_FILE,
+} from "./neighbours.js";
+
+type Advice = Pick<Violation, "message" | "remediation"> | undefined;
+
+const HOOK_FOLDER = /^(.*?(?:^|\/)(?:hooks|composables))\//;
+const LIBRARY_FOLDER = /^(.*?(?:^|\/)(?:lib|utils?|helpers))\//;
+const UTILITY_NAME = /(^|[-_])(utils?|helpers?)$|[a-z](Utils?|Helpers?)$/;
+/** shadcn's generator puts these beside the components. */
+const STOCK = /^(use-toast|use-mobile|theme-provider|mode-toggle)$/;
+const HOOKS = Object.fromEntries(["a", "b", "c"].map((name) => [`src/hooks/use-${name}.ts`, ""]));
+
+export const placement = defineRule({
+  id: "org/placement",
+  priority: "P3",
+  confidence: 75,
+  summary: "A new component, hook or utility goes where the repository keeps the others of its kind.",
+  risk: "A file in an unusual place is not found, and gets written again.",
+  leavesAlone:
+    "Existing files, hooks and utilities beside their feature, and repositories with no clear habit.",
+  examples: {
+    bad: [{ path: "src/components/use-cart.ts", code: "export const useCart = () => [];", files: HOOKS }],
+    good: [
+      { path: "src/hooks/use-cart.ts", code: "export const useCart = () => [];", files: HOOKS },
+      { path: "src/components/cart/use-cart.ts", code: "export const useCart = () => [];", files: HOOKS },
+    ],
+  },
+  check(context) {
+    const { file, isNew, report } = context;
+    if (!isNew || STOCK.test(stemOf(file.path))) return;
+    const advice = strayHook(context) ?? strayUtility(context) ?? looseComponent(context);
+    if (advice) report({ range: WHOLE_FILE, ...advice });
+  },
+});
+
+/** The folder that holds the most of some files, among those that a pattern's first group picks out. */
+function commonest(paths: readonly string[], pattern: RegExp): { folder: string; total: number } | undefined {
+  const folders = paths.flatMap((path) => pattern.exec(path)?.[1] ?? []);
+  const counts = new Map<string, number>();
+  for (const folder of folders) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  const [first] = [...counts].sort((a, b) => b[1] - a[1]);
+  return first && { folder: first[0], total: folders.length };
+}
+
+function strayHook(context: RuleContext): Advice {
+  const { file, design } = context;
+  const folder = folderOf(file.path);
+  if (kindOf(file.path) !== "hook" || HOOK_FOLDER.test(file.path)) return undefined;
+  if (!isSharedRoot(context, folder) && !/^(lib|utils?|src)$/.test(posix.basename(folder))) return undefined;
+  const others = codeUnder(context, design.root).filter(
+    (path) => path !== file.path && kindOf(path) === "hook",
+  );
+  const home = commonest(others, HOOK_FOLDER);
+  if (!home || !isHabit(home.total, others.length, 3)) return undefined;
+  return {
+    message: `This hook is in ${folder}, while ${home.total} of the ${others.length} others are in a folder for hooks.`,
+    remediation: `Move it to ${home.folder}, or beside the one feature that uses it.`,
+  };
+}
+
+function strayUtility(context: RuleContext): Advice {
+  const { file, design, project } = context;
+  const folder = folderOf(file.path);
+  if (kindOf(file.path) !== "module" || !UTILITY_NAME.test(stemOf(file.path))) return undefined;
+  if (!isSharedRoot(context, folder)) return undefined;
+  const isOtherModule = (path: string): boolean => path !== file.path && kindOf(path) === "module";
+  if (project.filesIn(folder).some(isOtherModule)) return undefined;
+  const modules = codeUnder(context, design.root).filter(
+    (path) => isOtherModule(path) && !/(^|\/)components\//.test(path),
+  );
+  const home = commonest(modules, LIBRARY_FOLDER);
+  if (!home) return undefined;
+  return {
+    message: `This utility is the only file in ${folder} that is not a component.`,
+    remediation: `Move it to ${home.folder}, or into the folder of the one component that uses it.`,
+  };
+}
+
+function looseComponent(context: RuleContext): Advice {
+  const { file, project } = context;
+  const folder = folderOf(file.path);
+  if (!isComponentRoot(context, folder) || !definesComponent(context)) return undefined;
+  const loose = project.filesIn(folder).filter((path) => path !== file.path && kindOf(path) === "component");
+  const groups = componentFoldersIn(context, folder);
+  if (!isHabit(groups.length, groups.length + loose.length * 2, 3)) return undefined;
+  const names = groups.slice(0, 3).map((group) => `${posix.basename(group)}/`);
+  return {
+    message: `This component lies directly in ${folder}, where the others are kept in ${groups.length} folders.`,
+    remediation: `Move it into one of them (${names.join(", ")}), or into a folder of its own.`,
+  };
+}
+
+/** A feature's own `components` folder is the right place for that feature's hooks and utilities. */
+function isSharedRoot(context: RuleContext, folder: string): boolean {
+  const { root, componentFolders } = context.design;
+  return (
+    componentFolders.includes(folder) ||
+    /^\/?((src|app)\/)?(lib\/)?components$/.test(folder.slice(root.length))
+  );
+}

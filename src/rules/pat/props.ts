@@ -1,0 +1,68 @@
+import type { Node } from "@babel/types";
+import type { ClassInput, SourceFile } from "../../syntax/facts.js";
+
+const PROPS_OBJECT = /^(?:this\.)?(?:\$*(?:props|attrs|restProps)|rest|context|ctx)\??\.\w+$/;
+const PROPS_SOURCE = /\b(props|defineProps|useContext|getContext)\b/;
+
+/** Whether `name` or `props.name`, written at an offset, comes from the caller and not from the component itself. */
+export function isProp(file: SourceFile, text: string, offset: number): boolean {
+  if (text.includes(".")) return PROPS_OBJECT.test(text);
+  let answer: boolean | undefined;
+  const slice = (node: Node): string => file.text.slice(node.start ?? 0, node.end ?? 0);
+  const isMarkup = file.language === "vue" || file.language === "svelte";
+  const declare = (statement: Node): void => {
+    const isExported = statement.type === "ExportNamedDeclaration";
+    const node = isExported ? statement.declaration : statement;
+    if (node?.type !== "VariableDeclaration") return;
+    for (const { id, init } of node.declarations.filter((each) => binds(each.id, text))) {
+      const isTaken = id.type === "ObjectPattern" && !!init && PROPS_SOURCE.test(slice(init));
+      answer = isTaken || (file.language === "svelte" && (isExported || isRenamedProp(file, text)));
+    }
+  };
+  for (const program of file.programs) {
+    program.body.forEach(declare);
+    for (let node = childAt(program, offset); node; node = childAt(node, offset)) {
+      if ("params" in node && node.params.some((parameter) => binds(parameter, text))) answer = true;
+      if (node.type === "BlockStatement") node.body.forEach(declare);
+    }
+  }
+  // A Vue template sees props that no variable declares.
+  return answer ?? (isMarkup && new RegExp(`\\b${text}["']?\\??\\s*[:,\\]]`).test(scriptsOf(file)));
+}
+
+/** The classes that a component's caller passes in. */
+export function isCallerClass(file: SourceFile, { text, range }: ClassInput): boolean {
+  return /^([\w$.?]+\.)?(_?class(Name)?|klass)$/.test(text) && isProp(file, text, range.start);
+}
+
+function isRenamedProp(file: SourceFile, name: string): boolean {
+  return file.exports.some(({ local }) => local === name);
+}
+
+function scriptsOf(file: SourceFile): string {
+  return file.programs.map(({ start, end }) => file.text.slice(start ?? 0, end ?? 0)).join("\n");
+}
+
+function childAt(node: Node, offset: number): Node | undefined {
+  return (Object.values(node) as unknown[]).flat().find((value): value is Node => {
+    const { type, start, end } = (value ?? {}) as Partial<Node>;
+    return type !== undefined && (start ?? Infinity) <= offset && offset < (end ?? 0);
+  });
+}
+
+function binds(pattern: Node | null, name: string): boolean {
+  switch (pattern?.type) {
+    case "Identifier":
+      return pattern.name === name;
+    case "AssignmentPattern":
+      return binds(pattern.left, name);
+    case "ObjectProperty":
+      return binds(pattern.value, name);
+    case "ObjectPattern":
+      return pattern.properties.some((part) => binds(part, name));
+    case "ArrayPattern":
+      return pattern.elements.some((part) => binds(part, name));
+    default:
+      return false;
+  }
+}

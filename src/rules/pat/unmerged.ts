@@ -1,0 +1,55 @@
+import type { Call } from "../../syntax/facts.js";
+import { defineRule } from "../rule.js";
+import { contains, mergeTest, plainJoinersIn } from "./joiners.js";
+import { isCallerClass } from "./props.js";
+import { hasUtilities } from "./utilities.js";
+
+const RECIPE_CALL = /^\w*[vV]ariants\(/;
+
+export const unmerged = defineRule({
+  id: "pat/unmerged",
+  priority: "P2",
+  confidence: 85,
+  summary: "A caller's classes are merged with the component's Tailwind classes, not only joined to them.",
+  risk: "A caller's px-6 and the component's px-4 both stay, so the override may do nothing.",
+  leavesAlone:
+    "The merge helper's own definition, code with no Tailwind classes, and repositories that merge nowhere.",
+  supersedes: ["pat/class-concat"],
+  examples: {
+    bad: [
+      'import clsx from "clsx";\nexport const Card = ({ className }) => <div className={clsx("px-4", className)} />;',
+    ],
+    good: [
+      'import { cn } from "@/lib/utils";\nexport const Card = ({ className }) => <div className={cn("px-4", className)} />;',
+      'import clsx from "clsx";\nexport const Card = ({ className }) => <div className={clsx("card", className)} />;',
+    ],
+  },
+  check({ file, design, report }) {
+    const installed = { name: "twMerge", importPath: "tailwind-merge" };
+    const helper = design.mergeHelper ?? (design.dependencies.has("tailwind-merge") ? installed : undefined);
+    const joiners = plainJoinersIn(file);
+    if (!helper || joiners.size === 0) return;
+    const isMerged = mergeTest(file, design);
+    for (const { lists, inputs, element } of file.classExpressions) {
+      const holds = (call: Call, part: { call?: Call }): boolean =>
+        !!part.call && contains(call.range, part.call.range);
+      for (const input of inputs) {
+        const { call } = input;
+        if (!call || !joiners.has(call.name) || isMerged(call) || !isCallerClass(file, input)) continue;
+        // The result may reach the helper through a constant.
+        if (inputs.some((other) => !holds(call, other) && isMerged(other.call))) continue;
+        const hasRecipe = inputs.some((other) => holds(call, other) && RECIPE_CALL.test(other.text));
+        if (!hasRecipe && !hasUtilities(lists.filter((list) => holds(call, list)))) continue;
+        const mayMergeLater = design.components.some(({ name }) => element?.name.startsWith(name));
+        report({
+          range: { start: call.range.start, end: call.range.start + call.name.length },
+          causes: [input.range],
+          extent: call.range,
+          message: `${call.name}() joins ${input.text} to Tailwind classes without resolving their conflicts.`,
+          remediation: `Use ${helper.name}() from ${helper.importPath}, so that the caller's classes win.`,
+          ...(mayMergeLater && { confidence: 55 }),
+        });
+      }
+    }
+  },
+});
