@@ -1,5 +1,5 @@
 import { type Color, colorDistance, hexOf } from "./color.js";
-import { type ColorRole, isPaletteName, roleOfName, wordsOf } from "./names.js";
+import { type ColorRole, isPaletteName, roleOfName, widgetOf, wordsOf } from "./names.js";
 
 /** A colour that code could name instead of spelling it out. */
 export interface ColorChoice {
@@ -15,9 +15,6 @@ export type ColorMatch<T> =
   /** Several have the value and fit the role, or those that have the value are for something else. */
   | { kind: "ambiguous" | "other-role"; choices: T[] }
   | { kind: "near"; choice: T; distance: number };
-
-/** Colours that belong to one widget; they are named only when nothing else has the value. */
-const SPECIALISED = /^(chart|sidebar|code|syntax|selection|scrollbar)$/;
 
 function narrowed<T>(list: T[], keep: (item: T) => boolean): T[] {
   const kept = list.filter(keep);
@@ -40,19 +37,19 @@ export function matchColor<T extends ColorChoice>(
   if (equal.length === 0)
     return nearestOf(
       color,
-      narrowed([...choices], ({ name }) => fitsRole(name, role)),
+      narrowed([...choices], ({ name }) => fitsRole(name, role) && !widgetOf(name)),
     );
 
   const fitting = equal.filter(({ name }) => fitsRole(name, role));
   if (fitting.length === 0) return { kind: "other-role", choices: equal };
-  let best = narrowed(fitting, ({ name }) => !wordsOf(name).some((word) => SPECIALISED.test(word)));
+  let best = narrowed(fitting, ({ name }) => !widgetOf(name));
   best = narrowed(best, ({ name }) => !isPaletteName(name));
   // `$link-color: $primary` and `--card-foreground` are narrower uses of `$primary` and `--foreground`.
   const names = new Set(best.map(({ name }) => name));
   best = narrowed(best, ({ aliasOf }) => aliasOf === undefined || !names.has(aliasOf));
   best = narrowed(
     best,
-    ({ name }) => role !== undefined && roleOfName(name) === role && !isForOneWidget(name, best),
+    ({ name }) => role !== undefined && roleOfName(name) === role && !isQualified(name, best),
   );
   const general = best;
   best = narrowed(best, (choice) => !general.some((other) => isNarrower(choice.name, other.name)));
@@ -60,8 +57,8 @@ export function matchColor<T extends ColorChoice>(
   return choice && best.length === 1 ? { kind: "exact", choice } : { kind: "ambiguous", choices: best };
 }
 
-/** `--button-bg` has the role of a background, but `--primary` with the same value is no worse a guess. */
-function isForOneWidget(name: string, others: readonly ColorChoice[]): boolean {
+/** `--hover-bg` has the role of a background, but `--primary` with the same value is no worse a guess. */
+function isQualified(name: string, others: readonly ColorChoice[]): boolean {
   const extra = wordsOf(name).filter((word) => !/^colou?rs?$/.test(word) && roleOfName(word) === undefined);
   return extra.length > 0 && others.some((other) => roleOfName(other.name) === undefined);
 }

@@ -45,3 +45,12 @@ export function roleOfUse(property: string): ColorRole | undefined {
   if (/^(ring|outline)/.test(property)) return "ring";
   return /shadow$/.test(property) ? "shadow" : undefined;
 }
+
+const WIDGET =
+  /^(chart|sidebar|code|syntax|editor|selection|scrollbar|btn|button|input|form|nav|navbar|table|tooltip|dropdown|menu|modal|dialog|popup|toast|badge|alert|tabs?|pagination|carousel|avatar|icon|progress|switch|checkbox|slider|thumbnail|panel|header|footer)$/;
+
+/** The one widget that a colour belongs to, such as the `sidebar` of `--sidebar-accent`. */
+export function widgetOf(name: string): string | undefined {
+  const words = wordsOf(name).filter((word) => !/^colou?rs?$/.test(word));
+  return words.length > 1 ? words.find((word) => WIDGET.test(word)) : undefined;
+}

@@ -84,6 +84,12 @@ describe("tok/raw-color", () => {
     ],
     ["is needed at build time", "a { color: darken(#2563eb, 5%) }", { path: "src/a.scss" }, /--primary/],
     ["would lose its opacity", classes("bg-[#123456]/50"), { project: TAILWIND_3 }, /bg-ink/],
+    [
+      "belongs to another widget",
+      ".well { color: #0055ff }",
+      { ...CSS, project: { "tokens.css": ":root { --chart-1: #0055ff }" } },
+      /--chart-1/,
+    ],
     ["is in a dark block", ".dark a { color: #60a5fa }", CSS, /--primary/],
   ])("names the token, with no fix, when the colour %s", async (_, code, options, remediation) => {
     const { findings } = await review(code, options);
@@ -103,6 +109,7 @@ describe("tok/raw-color", () => {
     ],
     [".a { animation-name: red; grid-area: tan; box-shadow: 0 1px 2px rgba(0, 0, 0, 0.1) }", CSS],
     [".a { color: #123456; color: var(--primary) }", CSS],
+    ['<>{/* Hardcoded, as the band below is. */}\n<div>\n<p className="text-[#0f172a]" /></div></>', {}],
     ["@media print { .a { color: #000 } }", CSS],
     [".a {\n  /* Always white, so that it scans. */\n  background: #fff;\n}", CSS],
     [".a {\n  /* stylelint-disable-next-line color-no-hex */\n  color: #123456;\n}", CSS],

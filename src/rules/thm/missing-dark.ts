@@ -9,7 +9,8 @@ import { variableUses } from "../tok/variable-uses.js";
 import { isDarkBlock } from "./dark.js";
 
 const STATE = /^(hover|focus|focus-visible|active)$/;
-const PALETTE_CLASS = /^(bg|text|border)-([a-z]+-\d{2,3})$/;
+/** Any background, and the text that is too dark to read on a dark one. */
+const PALETTE_CLASS = /^(bg|text(?=-[a-z]+-[6-9]\d\d))-([a-z]+-\d{2,3})$/;
 /** The name itself says that the colour is the same in every theme, or belongs to one. */
 const FIXED = /^(dark|light|static|fixed|always|constant|brand|logo|rgb)$/;
 

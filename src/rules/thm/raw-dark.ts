@@ -33,7 +33,7 @@ export const rawDark = defineRule({
           choicesOfUtility(context, utility, "dark"),
         );
         const remediation = match
-          ? `Going by the dark values: ${adviceFor(literal.color, match)}`
+          ? `${adviceFor(literal.color, match)} That goes by the dark values.`
           : "Use a token that has a dark value.";
         report({
           range: token.range,

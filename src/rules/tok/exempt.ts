@@ -6,7 +6,7 @@ import type { RuleContext } from "../rule.js";
 const OWN_RENDERER =
   /^(@react-email\/|react-email|jsx-email|next\/og|@vercel\/og|satori|@react-pdf\/|react-native$|mjml|@faire\/mjml)/;
 const APART =
-  /(^|\/)(e?mails?|mailers?|og)\/|(^|\/)(opengraph-image|twitter-image|global-error|_?(normalize|reset|preflight))\.\w+$/i;
+  /(^|\/)(e?mails?|mailers?|og)\/|(^|\/)(opengraph-image|twitter-image|global-error|_?(normalize|reset|reboot|preflight))\.\w+$/i;
 
 /** False where the design system's tokens are out of reach, or the styles are not the team's own. */
 export function takesTokens({ file, design }: RuleContext): boolean {
@@ -33,11 +33,7 @@ const STOCK_PAGE = /^(bg-\[#(383838|ccc|f2f2f2|1a1a1a)]|w-\[158px]|gap-\[(24|32)
 export function isStockClass({ file, design }: RuleContext, { baseRange }: ClassToken): boolean {
   const base = file.text.slice(baseRange.start, baseRange.end);
   if (STOCK_PAGE.test(base) && file.text.includes("/next.svg")) return true;
-  return (
-    design.usesShadcn &&
-    STOCK_COMPONENT.test(base) &&
-    design.componentFolders.some((folder) => isInside(file.path, folder))
-  );
+  return STOCK_COMPONENT.test(base) && design.componentFolders.some((folder) => isInside(file.path, folder));
 }
 
 /** Print and forced colours replace the theme on purpose; descriptors are no styles at all. */
@@ -67,11 +63,22 @@ export function isArtwork(file: SourceFile, element: Element | undefined, block?
 const ON_PURPOSE =
   /\b(intentional|deliberate|on purpose|hard-?coded|always (be )?(white|black|dark|light)|regardless of|(both|all|any) (themes?|modes?)|brand colou?r|fixed colou?r)/i;
 
-/** A comment on the line, or right above it, says that the value is meant. */
-export function isDeclaredDeliberate({ comments, text }: SourceFile, { start, end }: Range): boolean {
+/** A comment says that the value is meant: on its line, or right above it or above the element or rule that holds it. */
+export function isDeclaredDeliberate(
+  { comments, text, elements, blocks }: SourceFile,
+  { start, end }: Range,
+): boolean {
   return comments.some(({ range, text: comment }) => {
-    if (Math.abs(range.start - start) > 1000 || !ON_PURPOSE.test(comment)) return false;
-    const between = range.end <= start ? text.slice(range.end, start) : `\n${text.slice(end, range.start)}`;
-    return between.split("\n").length <= 2;
+    if (!ON_PURPOSE.test(comment)) return false;
+    if (range.end > start) return !text.slice(end, range.start).includes("\n");
+    const leadsTo = (from: number): boolean =>
+      range.end <= from && /^[\s}]*$/.test(text.slice(range.end, from));
+    const holders = [...elements, ...blocks.filter(({ selector }) => selector)].filter(
+      (each) => each.range.start <= start && end <= each.range.end,
+    );
+    return (
+      text.slice(range.end, start).split("\n", 3).length <= 2 ||
+      holders.some((each) => leadsTo(each.range.start))
+    );
   });
 }

@@ -1,6 +1,13 @@
 import { hexOf } from "../../design/color.js";
 import { type ColorMatch, matchColor } from "../../design/color-match.js";
-import { type ColorRole, isPaletteName, roleOfName, roleOfUse, wordsOf } from "../../design/names.js";
+import {
+  type ColorRole,
+  isPaletteName,
+  roleOfName,
+  roleOfUse,
+  widgetOf,
+  wordsOf,
+} from "../../design/names.js";
 import { DEFAULT_THEME } from "../../design/types.js";
 import type { Block, ClassList, ClassToken, Declaration } from "../../syntax/facts.js";
 import { defineRule, type RuleContext, type Violation } from "../rule.js";
@@ -124,7 +131,7 @@ function checkStyle(
     equal ?? [...all, ...classes.map((each) => ({ ...each, isSafe: false }))],
   );
   if (!match) return;
-  const choice = fixFor(match, partner);
+  const choice = fixFor(match, partner, [context.file.path, ...block.selectors]);
   const canFix = choice && !isDark && (isVariable(choice) || !isAtBuildTime);
   report(
     context,
@@ -158,7 +165,7 @@ function checkClass(context: RuleContext, list: ClassList, token: ClassToken): v
     if (!match) continue;
     const isWhole = !property && literal.text === value.trim();
     const partner = isWhole ? partnerOfClass(design, list, token) : undefined;
-    const choice = isWhole && !isDarkClass(token) ? fixFor(match, partner) : undefined;
+    const choice = isWhole && !isDarkClass(token) ? fixFor(match, partner, [file.path]) : undefined;
     const edits =
       choice && (!token.modifier || choice.takesOpacity !== false)
         ? [{ ...token.baseRange, text: choice.text }]
@@ -171,10 +178,17 @@ function isBlackOrWhite(hex: string): boolean {
   return /^#(000000|ffffff)/.test(hex);
 }
 
-/** White is the value of many tokens by chance. `primary-foreground` is right only on that very background. */
-function fixFor(match: ColorMatch<Choice>, partner: Partner | undefined): Choice | undefined {
+/** `place` is the file's path and the selectors around the colour. */
+function fixFor(
+  match: ColorMatch<Choice>,
+  partner: Partner | undefined,
+  place: readonly string[],
+): Choice | undefined {
   if (match.kind !== "exact" || !match.choice.isSafe) return undefined;
   const { choice } = match;
+  const widget = widgetOf(choice.name);
+  if (widget && !place.some((name) => name.toLowerCase().includes(widget))) return undefined;
+  // White is the value of many tokens by chance. `primary-foreground` is right only on that very background.
   if (!isBlackOrWhite(choice.hex) || isPaletteName(choice.name)) return choice;
   const extra = wordsOf(choice.name).filter(
     (word) => !/^(colou?rs?|body|base|page)$/.test(word) && !roleOfName(word),
@@ -185,7 +199,7 @@ function fixFor(match: ColorMatch<Choice>, partner: Partner | undefined): Choice
 
 function report(
   context: RuleContext,
-  { color, text, range }: Literal,
+  { color, text, range, within }: Literal,
   match: ColorMatch<Choice>,
   role: ColorRole | undefined,
   partner: Partner | undefined,
@@ -195,6 +209,8 @@ function report(
   // Translucent black and white shade whatever is below them, in any theme.
   const isShade = isBlackOrWhite(hexOf(color)) && (role === "shadow" || (color.alpha ?? 1) < 1) && !edits;
   if (isShade && role === "shadow") return;
+  // The stops of a gradient that no token is close to are decoration.
+  const isDecoration = /gradient$/.test(within ?? "") && match.kind === "near" && match.distance > 3;
   const failure = contrastFailure(color, partner);
   context.report({
     range,
@@ -202,6 +218,6 @@ function report(
     remediation: adviceFor(color, match),
     edits,
     ...(failure && { priority: "P1" }),
-    confidence: isShade ? 55 : match.kind === "near" ? 85 : 95,
+    confidence: isShade || isDecoration ? 55 : match.kind === "near" ? 85 : 95,
   });
 }

@@ -97,8 +97,9 @@ async function confidenceFor(
   const isSlip =
     close !== undefined && wordsOf(close).some((word) => word.length > 3 && !wordsOf(name).includes(word));
   if (isSlip) return 95;
-  if (search.mayBeBuilt || search.users >= USED_ELSEWHERE) return undefined;
-  return search.isExhaustive && design.externalSheets.every(definesNothing) ? 85 : 60;
+  if (search.mayBeBuilt || search.users >= USED_ELSEWHERE || !design.externalSheets.every(definesNothing))
+    return undefined;
+  return search.isExhaustive ? 85 : 60;
 }
 
 function definesNothing(sheet: string): boolean {
