@@ -44,13 +44,13 @@ it.each([
 
 it.each([
   ['import "../../../built/later";', "imp/deep-relative 1:9", 'Import from "@/built/later".'],
-  [CARD, "imp/barrel-bypass 1:19", 'Import Card from "@/components/kit".'],
+  [CARD, "imp/barrel-bypass 1:19", 'Import { Card } from "@/components/kit".'],
   [
     'import Tag from "../../../components/kit/Tag.vue";',
     "imp/barrel-bypass 1:18",
-    'Import Tag from "@/components/kit".',
+    'Import { Tag } from "@/components/kit".',
   ],
-  ['import { gap } from "@/tokens/space";', "imp/theme-path 1:22", 'Import gap from "@/tokens".'],
+  ['import { gap } from "@/tokens/space";', "imp/theme-path 1:22", 'Import { gap } from "@/tokens".'],
   [
     'import { Button } from "@shadcn/ui/button";',
     "imp/shadcn-package 1:25",

@@ -13,6 +13,7 @@ const SVELTE = { path: "src/components/a.svelte" };
 const SWITCHED = 'cn(size === "sm" && "p-1", size === "lg" && "p-4")';
 
 it.each([
+  [jsx('`card ${on ? "open" : ""}`'), 'pat/class-concat warn 2:1 `card ${on ? "open" : ""}`'],
   [jsx('`p-2 ${on ? "flex" : ""}`'), 'pat/class-concat warn 2:1 `p-2 ${on ? "flex" : ""}`'],
   [jsx('"p-2 " + (on && "flex")'), 'pat/class-concat warn 2:1 "p-2 " + (on && "flex")'],
   [jsx('`p-2 ${className ?? ""}`'), 'pat/class-concat warn 2:1 `p-2 ${className ?? ""}`'],
@@ -76,9 +77,10 @@ it.each([
 
 it.each([
   [jsx("`p-2 flex`")],
+  [`for (const size of sizes) rows.push(<p className={${SWITCHED}} />);`],
   [jsx('`${sans.variable} antialiased flex ${on ? "dark" : ""}`')],
   [jsx("`p-2 ${on ? styles.on : styles.off}`")],
-  [jsx('`card ${on ? "card--open" : ""}`')],
+  [jsx("`card ${className}`")],
   [jsx("cn(`p-2 ${className}`)")],
   [jsx('twMerge(clsx("px-4", className))', CLSX)],
   [jsx('clsx("px-4", on && "flex")', CLSX)],

@@ -29,11 +29,11 @@ export const barrelBypass = defineRule({
   async check(context) {
     const isComponent = (path: string): boolean =>
       UI_FOLDER.test(path) || context.design.componentFolders.some((folder) => isInside(path, folder));
-    for (const { range, barrel, importPath, names } of await bypassesIn(context, isComponent)) {
+    for (const { range, barrel, importPath, clause } of await bypassesIn(context, isComponent)) {
       context.report({
         range,
-        message: `This import reaches past ${barrel}, which exports ${names.join(", ")}.`,
-        remediation: `Import ${names.join(", ")} from "${importPath}".`,
+        message: `This import reaches past ${barrel}, which exports the same.`,
+        remediation: `Import ${clause} from "${importPath}".`,
       });
     }
   },

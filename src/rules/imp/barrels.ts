@@ -14,8 +14,8 @@ export interface Bypass {
   /** The barrel's file, and how to import it from here. */
   barrel: string;
   importPath: string;
-  /** What the barrel calls the imported things. */
-  names: string[];
+  /** What to import from it, in the barrel's own names: `Card, { Tag }`. */
+  clause: string;
 }
 
 const INDEX = /(^|\/)index\.[cm]?[jt]sx?$/;
@@ -105,7 +105,7 @@ async function bypassOf(context: RuleContext, each: Import, target: string): Pro
     for (const { imported, local } of each.specifiers) {
       const offered = await namesOffered(context, barrel, target, imported);
       const name = offered.includes(local) ? local : offered[0];
-      if (name && imported !== "*") names.push(name === "default" ? local : name);
+      if (name && imported !== "*") names.push(name);
     }
     if (names.length < each.specifiers.length) continue;
     const relative = posix.relative(`/${folderOf(file.path)}`, `/${folder}`).replace(/^(?!\.\.)/, "./");
@@ -115,9 +115,15 @@ async function bypassOf(context: RuleContext, each: Import, target: string): Pro
       ...aliasSpellings(design.aliases, withoutEnding(barrel)),
       relative,
     ].find((source) => design.resolve(file.path, source) === barrel);
-    if (importPath) return { range: each.range, barrel, importPath, names };
+    if (importPath) return { range: each.range, barrel, importPath, clause: clauseOf(each, names) };
   }
   return undefined;
+}
+
+function clauseOf({ specifiers }: Import, names: readonly string[]): string {
+  const named = names.filter((name) => name !== "default");
+  const parts = [specifiers[names.indexOf("default")]?.local, named.length > 0 && `{ ${named.join(", ")} }`];
+  return parts.filter(Boolean).join(", ");
 }
 
 /** Whether the team has chosen direct imports: by a lint rule, or as the habit of the files around this one. */

@@ -25,11 +25,11 @@ export const themePath = defineRule({
   async check(context) {
     const isTheme = (path: string): boolean =>
       THEME_FILE.test(path) || context.design.tokenFiles.includes(path);
-    for (const { range, barrel, importPath, names } of await bypassesIn(context, isTheme)) {
+    for (const { range, barrel, importPath, clause } of await bypassesIn(context, isTheme)) {
       context.report({
         range,
         message: `This import reaches past the theme's central export, ${barrel}.`,
-        remediation: `Import ${names.join(", ")} from "${importPath}".`,
+        remediation: `Import ${clause} from "${importPath}".`,
       });
     }
   },

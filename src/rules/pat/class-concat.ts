@@ -35,12 +35,13 @@ export const classConcat = defineRule({
       // Inner joins come first, and one finding covers them all.
       for (const join of [...expression.joins].reverse()) {
         const { kind, range, lists, inputs, call } = join;
-        if (!hasUtilities(lists) || flagged.some((outer) => contains(outer.range, range))) continue;
+        if (flagged.some((outer) => contains(outer.range, range))) continue;
         const chosen = chosenLists(join, expression);
         const isConditional = inputs.some(({ text }) => FONT.test(text))
           ? hasUtilities(chosen)
           : chosen.length > 0;
-        const takesCaller = !isMerged(call) && inputs.some((input) => isCallerClass(file, input));
+        const takesCaller =
+          hasUtilities(lists) && !isMerged(call) && inputs.some((input) => isCallerClass(file, input));
         if (!isConditional && !takesCaller) continue;
         flagged.push(join);
         // Interpolation is Svelte's own idiom, and inside the helper nothing is lost but legibility.

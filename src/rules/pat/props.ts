@@ -9,7 +9,6 @@ export function isProp(file: SourceFile, text: string, offset: number): boolean 
   if (text.includes(".")) return PROPS_OBJECT.test(text);
   let answer: boolean | undefined;
   const slice = (node: Node): string => file.text.slice(node.start ?? 0, node.end ?? 0);
-  const isMarkup = file.language === "vue" || file.language === "svelte";
   const declare = (statement: Node): void => {
     const isExported = statement.type === "ExportNamedDeclaration";
     const node = isExported ? statement.declaration : statement;
@@ -23,11 +22,18 @@ export function isProp(file: SourceFile, text: string, offset: number): boolean 
     program.body.forEach(declare);
     for (let node = childAt(program, offset); node; node = childAt(node, offset)) {
       if ("params" in node && node.params.some((parameter) => binds(parameter, text))) answer = true;
+      if (node.type === "ForOfStatement") declare(node.left);
       if (node.type === "BlockStatement") node.body.forEach(declare);
     }
   }
+  if (answer !== undefined) return answer;
   // A Vue template sees props that no variable declares.
-  return answer ?? (isMarkup && new RegExp(`\\b${text}["']?\\??\\s*[:,\\]]`).test(scriptsOf(file)));
+  if (file.language === "vue") return new RegExp(`\\b${text}["']?\\??\\s*[:,\\]]`).test(scriptsOf(file));
+  // Script has no other source for a name that it neither declares nor imports.
+  return (
+    file.language !== "svelte" &&
+    !file.imports.some(({ specifiers }) => specifiers.some(({ local }) => local === text))
+  );
 }
 
 /** The classes that a component's caller passes in. */
