@@ -12,10 +12,10 @@ export function buildTokens(
   cascade: Cascade,
   resolver: Resolver,
   themes: readonly string[],
-  deprecated: DesignOverrides["deprecated"] = {},
+  deprecated: DesignOverrides["deprecated"],
 ): Map<string, Token> {
   const wrappers = wrappersOf(cascade);
-  const replacements = new Map(Object.entries(deprecated));
+  const replacements = new Map(Object.entries(deprecated ?? {}));
   const tokens = new Map<string, Token>();
   for (const own of cascade.tokens()) {
     const main = own.get(DEFAULT_THEME) ?? [...own.values()][0];
@@ -50,7 +50,7 @@ export function buildTokens(
     if (kind === "other" && (format === "script" || name.startsWith("map-get("))) continue;
     const all = cascade.all(name);
     const replacement = replacements.get(name);
-    const noted = all.find((definition) => definition.deprecated)?.deprecated;
+    const noted = deprecated ? undefined : all.find((definition) => definition.deprecated)?.deprecated;
     const deprecation = replacement === undefined ? noted : replacement ? { replacement } : {};
     tokens.set(name, {
       name,

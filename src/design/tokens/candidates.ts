@@ -14,7 +14,7 @@ const TOKEN_WORD =
 const SCALE_WORD =
   /^(?:spacing|space|typography|radius|radii|shadows?|fonts?|breakpoints|sizes|settings|config|dark|light)$/;
 const ENTRY_WORD =
-  /^(?:globals?|app|application|main|index|styles?|tailwind(?:css)?|base|site|common|core|layout)$/;
+  /^(?:globals?|app|application|main|index|styles?|tailwind(?:css)?|base|site|common|core|layout|scaffolding|reboot)$/;
 const ROOT_COMPONENT =
   /^(?:src\/|client\/|resources\/js\/)?(?:(?:app\/(?:[[(][^/]+\/)?layout|app\/root|pages\/_app|routes\/(?:__root|\+layout)|main|index|(?:app\/)?App)\.(?:[jt]sx?|vue|svelte)|nuxt\.config\.[jt]s|index\.html)$/i;
 

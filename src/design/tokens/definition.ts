@@ -30,7 +30,8 @@ export interface Definition extends Location {
 
 export interface Reading {
   definitions: Definition[];
-  themes: Theme[];
+  /** `scope` is that of the definitions that showed it. */
+  themes: (Theme & { scope?: string })[];
   problems: DesignProblem[];
 }
 

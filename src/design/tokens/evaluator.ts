@@ -40,7 +40,8 @@ export class Evaluator {
     for (const [name, origin] of scope.exports) {
       const value = await this.exported(file, name, depth);
       const line = "node" in origin ? scope.lines.lineAt(origin.node.start ?? 0) : 1;
-      members.set(name, { value, path: file.path, line, source: name });
+      const source = "node" in origin && origin.node.type === "Identifier" ? origin.node.name : name;
+      members.set(name, { value, path: file.path, line, source });
     }
     return { type: "object", members, isOpen: scope.forwards.length > 0 };
   }

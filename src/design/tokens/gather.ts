@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { globTest } from "../../change/glob.js";
 import type { Project } from "../project.js";
+import { packageRootOf } from "../structure/structure.js";
 import type { DesignOverrides, Structure } from "../types.js";
 import { candidatesOf, isScript, isTailwindConfig } from "./candidates.js";
 import { emptyReading, type Reading } from "./definition.js";
@@ -9,6 +10,7 @@ import { TokenFiles } from "./files.js";
 import { readTokenJson } from "./json.js";
 import { isRecord } from "./json-values.js";
 import { unquoted } from "./lists.js";
+import { withoutLocals } from "./reach.js";
 import { readThemeObjects } from "./script.js";
 import { Sheets } from "./sheets.js";
 import { readTailwindConfig, type TailwindConfig } from "./tailwind-config.js";
@@ -20,6 +22,7 @@ const MAX_FILES = 40;
 const MAX_NAMED_FILES = 200;
 const MAX_GUESSES = 12;
 const MAX_LENDERS = 3;
+const FEW_PROPERTIES = 8;
 const LENDS_TOKENS = /token|theme|design|style|tailwind|css/i;
 const LENDS_UI = /\bui\b|components|common|shared|core/i;
 
@@ -84,6 +87,14 @@ class Gatherer {
       .slice(0, MAX_LENDERS)) {
       await this.addPackage(lender, true);
     }
+    // A package that borrows another's Sass variables, and sets few properties itself, is drawn with the other's.
+    const borrowed = new Set(this.sheets.used.map(({ path }) => packageRootOf(this.project, path)));
+    for (const lender of [...borrowed].filter((one) => one !== root && one !== "").slice(0, MAX_LENDERS)) {
+      const properties = this.sheets.reading.definitions.filter(
+        ({ format, isConditional }) => format === "css" && !isConditional,
+      );
+      if (properties.length < FEW_PROPERTIES) await this.addPackage(lender, true);
+    }
     const likely = workspaceRoots.filter((one) => LENDS_UI.test(nameOf(one)));
     for (const lender of [...new Set([...likely, ...workspaceRoots])].slice(0, MAX_LENDERS)) {
       if (!this.hasStyles()) await this.addPackage(lender, true);
@@ -108,7 +119,7 @@ class Gatherer {
   }
 
   private hasStyles(): boolean {
-    return this.sheets.reading.definitions.some(({ isConditional, scope }) => !isConditional && !scope);
+    return withoutLocals(this.sheets.reading.definitions, []).some(({ isConditional }) => !isConditional);
   }
 
   /** A lender's root components are its own app's, so they say nothing about what it lends. */

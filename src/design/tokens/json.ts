@@ -4,6 +4,7 @@ import type { SourceFile } from "../../syntax/facts.js";
 import { DEFAULT_THEME, type TokenKind } from "../types.js";
 import { type Definition, deprecationOf, emptyReading, type Reading, wordsOf } from "./definition.js";
 import { isRecord, jsonValueAsCss, kindOfType } from "./json-values.js";
+import { kindOf } from "./kind.js";
 
 const MAX_DEPTH = 32;
 
@@ -67,7 +68,10 @@ export function readTokenJson({ path, text }: SourceFile): Reading {
   const sets = setsOf(membersOf(root));
   if (sets) for (const [name, set] of sets) walk(set, { keys: [], theme: modeIn(name) ?? theme });
   else if (root) walk(root, { keys: [], theme });
-  return reading;
+  // Other things are called tokens too, and have a `value`.
+  const isDesign = ({ name, css, raw, kind }: Definition): boolean =>
+    (kind ?? kindOf(name, css, raw)) !== "other";
+  return text.includes('"$value"') || reading.definitions.some(isDesign) ? reading : emptyReading();
 }
 
 function membersOf(node: Node | undefined): Map<string, Node> {

@@ -9,7 +9,7 @@ const MIN_PALETTE = 3;
 export function withoutLocals(definitions: readonly Definition[], named: readonly string[]): Definition[] {
   const firm = definitions.filter(({ format, isConditional }) => format === "css" && !isConditional);
   const byScope = groupBy(firm, ({ scope }) => scope ?? "");
-  const onRoot = byScope.get("")?.length ?? 0;
+  const onRoot = countDefaults(byScope.get("") ?? []);
   const scopes = new Set(
     [...byScope].flatMap(([scope, own]) => (holdsApp(scope, own, onRoot) ? [scope] : [])),
   );
@@ -37,7 +37,7 @@ export function withLightAsDefault(definitions: readonly Definition[]): Definiti
   );
   const light = definitions.filter(({ theme, isConditional }) => theme === "light" && !isConditional);
   const contested = new Set(light.filter(({ name }) => defaults.has(name)).map(({ format }) => format));
-  // A light set in a token file is laid over the base set; in CSS, a root value that it changes is a theme of its own.
+  // A token file lays its light set over the base set. In CSS, light is a theme when it changes the root.
   const isDefault = ({ theme, format }: Definition): boolean =>
     theme === "light" && (format === "json" || !contested.has(format));
   return definitions.map((one) =>
@@ -47,11 +47,17 @@ export function withLightAsDefault(definitions: readonly Definition[]): Definiti
 
 function holdsApp(scope: string, own: readonly Definition[], onRoot: number): boolean {
   if (APP_CLASS.test(scope)) return true;
+  const count = countDefaults(own);
   const word = wordsOf(scope).at(-1) ?? "";
   const namedForIt = own.filter(({ name }) => wordsOf(name).includes(word)).length;
   const themed = own.filter(({ theme }) => theme === "dark").length;
-  if (namedForIt * 2 > own.length) return themed >= MIN_SCOPED && own.length > onRoot;
-  return (own.length >= MIN_SCOPED || themed > 0) && own.length > onRoot;
+  if (namedForIt * 2 > own.length) return themed >= MIN_SCOPED && count > onRoot;
+  return (count >= MIN_SCOPED || themed > 0) && count > onRoot;
+}
+
+function countDefaults(definitions: readonly Definition[]): number {
+  const defaults = definitions.filter(({ theme }) => theme === DEFAULT_THEME || theme === "light");
+  return new Set(defaults.map(({ name }) => name)).size;
 }
 
 function groupBy(

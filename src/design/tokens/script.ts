@@ -27,6 +27,8 @@ export function readThemeObjects(exports: StaticObject): Reading {
     const name = keys.join(".");
     const kind = kindOfName(name);
     if (is(value, "list") && kind !== "font-family") {
+      // A list of objects is data, such as the choices of a theme picker.
+      if (value.items.some((item) => typeof item === "object")) return;
       return value.items.forEach((item, at) => walk({ ...member, value: item }, [...keys, `${at}`], theme));
     }
     const raw = textOf(value);
@@ -58,9 +60,10 @@ export function readThemeObjects(exports: StaticObject): Reading {
 
   // `export default theme` beside `export const theme` is one object.
   const members = new Map(exports.members);
-  const whole = members.get("default")?.value;
-  if ([...members].some(([key, { value }]) => key !== "default" && value === whole))
-    members.delete("default");
+  const whole = members.get("default");
+  members.delete("default");
+  if (whole && ![...members.values()].some(({ value }) => value === whole.value))
+    members.set(whole.source, whole);
   walkObject({ ...exports, members }, [], DEFAULT_THEME);
   return reading.definitions.length >= MIN_TOKENS ? reading : emptyReading();
 }

@@ -1,5 +1,5 @@
 import { DEFAULT_THEME, type Theme } from "../types.js";
-import { splitList, unquoted } from "./lists.js";
+import { splitList } from "./lists.js";
 
 const MAX_SELECTORS = 32;
 const MAX_SELECTOR_LENGTH = 300;
@@ -9,6 +9,10 @@ const BELOW_ROOT = /^(?:body|#(?:app|root|__next|__nuxt))$/;
 const MODE_CLASS =
   /^\.(?:is-|(?:\w+-+)?(?:theme|mode|scheme)[-_]*)?(dark|light)(?:[-_]*(?:theme|mode|scheme))?$/i;
 const PALETTE_CLASS = /^\.(?:theme-+([\w-]+)|([\w-]+)-theme)$/;
+/** Classes such as `.theme-toggle`, which name a part of the page. */
+const NO_PALETTE =
+  /(?:^|-)(?:container|wrapper|root|provider|toggle|switch(?:er)?|picker|select(?:or)?|preview|button|card|editor|app)$/;
+const ROOT_MODE = /^(?::root|html|body)\.(black|dim|dimmed|sepia|oled|night|midnight|(?:high-)?contrast)$/;
 const THEME_ATTRIBUTE = /^\[([\w-]+)\s*(?:[~*|^$]?=\s*["']?([\w -]*)["']?)?\s*\]$/;
 
 /** What one selector means for the custom properties under it. */
@@ -35,7 +39,7 @@ export function nestSelectors(parents: readonly string[], list: string): string[
     .map((selector) => selector.slice(0, MAX_SELECTOR_LENGTH));
 }
 
-/** `named` is the selector of each theme that the spec names. */
+/** `named` is the selector of each theme that the spec names; with any, no other is a theme. */
 export function placementsOf(selector: string, named: Readonly<Record<string, string>>): Placement[] {
   const alternatives = /^:(?:is|where)\(([^()]*)\)$/.exec(selector)?.[1];
   return (alternatives ? splitList(alternatives) : [selector]).map((one) => placementOf(one, named));
@@ -56,8 +60,11 @@ export function joinThemes(names: readonly string[]): string {
 function placementOf(selector: string, named: Readonly<Record<string, string>>): Placement {
   const nameOf = (text: string): string | undefined =>
     Object.entries(named).find(([, list]) => splitList(list).some((one) => isSameCondition(one, text)))?.[0];
-  const strategy = selector.replace(/:not\([^()]*\)/g, "").includes("[") ? "attribute" : "class";
-  const given = nameOf(selector);
+  const strategy: Theme["strategy"] = selector.replace(/:not\([^()]*\)/g, "").includes("[")
+    ? "attribute"
+    : "class";
+  const guesses = Object.keys(named).length === 0;
+  const given = nameOf(selector) ?? (guesses ? ROOT_MODE.exec(selector)?.[1] : undefined);
   if (given) return { theme: given, strategy, reach: "root", weight: 1, selector };
 
   const plain = selector
@@ -66,7 +73,7 @@ function placementOf(selector: string, named: Readonly<Record<string, string>>):
   const [themes, others]: [string[], string[]] = [[], []];
   let weight = plain.includes(":root") ? 1 : 0;
   for (const part of plain.match(PART) ?? []) {
-    const theme = nameOf(part) ?? themeIn(part);
+    const theme = guesses ? themeIn(part) : nameOf(part);
     if (BELOW_ROOT.test(part)) weight = 50;
     else if (theme) themes.push(theme);
     else if (!ROOT.test(part)) others.push(part);
@@ -83,10 +90,11 @@ function themeIn(part: string): string | undefined {
   const mode = MODE_CLASS.exec(part)?.[1];
   if (mode) return mode.toLowerCase();
   const palette = PALETTE_CLASS.exec(part);
-  if (palette) return palette[1] ?? palette[2];
+  const name = palette?.[1] ?? palette?.[2];
+  if (name) return NO_PALETTE.test(name) ? undefined : name;
   const [, attribute = "", value] = THEME_ATTRIBUTE.exec(part) ?? [];
   if (value === undefined || value === "true") return /\b(dark|light)(?:-mode|-theme)?$/.exec(attribute)?.[1];
   if (attribute === "class") return MODE_CLASS.exec(`.${value}`)?.[1];
-  if (/theme|scheme|color-?mode|appearance|palette|accent|brand/.test(attribute)) return unquoted(value);
+  if (/theme|scheme|color-?mode|appearance|palette|accent|brand/.test(attribute)) return value;
   return /mode$/.test(attribute) && /^(?:dark|light)$/.test(value) ? value : undefined;
 }

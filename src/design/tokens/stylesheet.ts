@@ -1,7 +1,7 @@
-import { Lines } from "../../change/lines.js";
 import type { AtRule, Block, Declaration, Range, SourceFile } from "../../syntax/facts.js";
 import { DEFAULT_THEME, type Location, type Theme } from "../types.js";
 import { type Definition, deprecationIn, emptyReading, type Reading } from "./definition.js";
+import { indexSheet, type SheetIndex } from "./sheet-index.js";
 import { mapEntries } from "./lists.js";
 import { configuredVariables, emittedByMixin, type Mixins, parametersOf } from "./mixins.js";
 import { isSameCondition, joinThemes, nestSelectors, type Placement, placementsOf } from "./selectors.js";
@@ -62,7 +62,7 @@ function isGlobalSheet({ parent, origin, range }: Block, { text }: SourceFile): 
 
 class SheetReader {
   readonly reading: SheetReading = { ...emptyReading(), rootFontSizes: [] };
-  private readonly indexes = new Map<SourceFile, { lines: Lines; notes: Map<number, string> }>();
+  private readonly indexes = new Map<SourceFile, SheetIndex>();
   private includes = 0;
 
   constructor(private readonly options: SheetOptions) {}
@@ -88,7 +88,7 @@ class SheetReader {
   underMedia(query: string, context: Context): Context {
     const given = Object.entries(this.options.themes ?? {}).find(([, one]) => isSameCondition(one, query));
     const scheme = /^(?:(?:only )?screen and )?\(\s*prefers-color-scheme\s*:\s*(dark|light)\s*\)$/;
-    const name = given?.[0] ?? scheme.exec(query)?.[1];
+    const name = this.options.themes ? given?.[0] : scheme.exec(query)?.[1];
     if (name) return { ...context, mode: { name, strategy: "media", selector: `@media ${query}` } };
     return /^(?:screen|all)$/.test(query) ? context : { ...context, isConditional: true };
   }
@@ -207,7 +207,7 @@ class SheetReader {
       if (strategy && reach !== "local" && !isConditional) {
         const start = declaration.block.range;
         const where = declaration.block.atRules.some((rule) => rule.name === "mixin") ? range : start;
-        this.reading.themes.push({ name: theme, strategy, selector, ...this.locate(file, where) });
+        this.reading.themes.push({ name: theme, strategy, selector, scope, ...this.locate(file, where) });
       }
     }
   }
@@ -216,17 +216,8 @@ class SheetReader {
     return { path: file.path, line: this.indexOf(file).lines.lineAt(start) };
   }
 
-  /** A deprecation note speaks of the code on its line, or of the next line when it stands alone. */
-  private indexOf(file: SourceFile): { lines: Lines; notes: Map<number, string> } {
-    const known = this.indexes.get(file);
-    if (known) return known;
-    const index = { lines: new Lines(file.text), notes: new Map<number, string>() };
-    for (const { text, range } of file.comments.filter((one) => /@deprecated/i.test(one.text))) {
-      const { line, endLine } = index.lines.rangeOf(range);
-      const before = file.text.slice(index.lines.start(line), range.start).trim();
-      const after = file.text.slice(range.end, index.lines.end(endLine)).trim();
-      index.notes.set(after ? endLine : /;$/.test(before) ? line : endLine + 1, text);
-    }
+  private indexOf(file: SourceFile): SheetIndex {
+    const index = this.indexes.get(file) ?? indexSheet(file);
     this.indexes.set(file, index);
     return index;
   }

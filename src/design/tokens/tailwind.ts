@@ -80,6 +80,8 @@ export function buildTailwind(sources: TailwindSources): Tailwind {
     scales[kind] = [...steps.values()];
   }
   const uncertain = new Set([...sources.uncertain, ...(config?.uncertain ?? [])]);
+  // Tailwind 3 needs a config, so one that was not found is kept elsewhere.
+  if (version === 3 && !config) for (const kind of SCALE_KINDS) uncertain.add(kind);
   if (hasUnit && !spacingUnit) uncertain.add("spacing");
   const prefix = version === 3 ? (config?.prefix ?? "") : "";
   return { ...entry, prefix, scales, uncertain, ...(spacingUnit && { spacingUnit }) };
@@ -90,13 +92,16 @@ function addConfigured(steps: Map<string, ScaleStep>, kind: ScaleKind, sources: 
     if (definition.kind !== kind) continue;
     const token = sources.tokens.get(definition.name);
     const { raw } = definition;
+    const value = token?.values.get(DEFAULT_THEME)?.resolved;
+    // Tailwind 3 appends `/ 0.5`, which is invalid after a variable that holds commas.
+    const hidesCommas = raw.includes("var(") && !raw.includes(",") && value?.includes(",") !== false;
     const takesOpacity =
       sources.entry.version === 4 ||
       raw.includes("<alpha-value>") ||
-      /^#|^(?:rgb|hsl)a?\((?:[^()/]|var\([^()]*\))*\)$/.test(raw);
+      (/^#|^(?:rgb|hsl)a?\((?:[^()/]|var\([^()]*\))*\)$/.test(raw) && !hidesCommas);
     steps.set(only ? `${only} ${step.key}` : step.key, {
       ...step,
-      value: token?.values.get(DEFAULT_THEME)?.resolved,
+      value,
       token,
       ...(only && { only }),
       ...(kind === "color" && { takesOpacity }),
@@ -114,7 +119,8 @@ function addThemed(
   const variableOf = (key: string): string => (key ? `${namespace}-${key.replace(".", "_")}` : namespace);
   // A plain `:root` rule changes one of Tailwind's own steps too, since its utility reads the variable.
   for (const step of steps.values()) {
-    const token = step.token || /^[\d.]+$/.test(step.key) ? undefined : tokens.get(variableOf(step.key));
+    const token =
+      step.token || /^(?:[\d.]+|px|none|full)$/.test(step.key) ? undefined : tokens.get(variableOf(step.key));
     const value = token?.values.get(DEFAULT_THEME);
     if (value && !token?.scope) steps.set(step.key, { ...step, value: value.resolved, token });
   }

@@ -37,7 +37,8 @@ export async function discoverTokens(
   const rootFontSize = overrides.rootFontSize ?? rootFontSizeOf(found, cascade);
   const resolver = new Resolver(cascade, rootFontSize, entry?.version === 4 ? defaultVariables() : undefined);
 
-  const inUse = new Set(definitions.filter(({ isConditional }) => !isConditional).map(({ theme }) => theme));
+  const firm = definitions.filter(({ isConditional }) => !isConditional);
+  const inUse = new Set(firm.map(({ theme, scope }) => `${theme} ${scope}`));
   const themes = themesOf(found, inUse, entry?.version);
   const tokens = buildTokens(
     cascade,
@@ -83,8 +84,7 @@ function rootFontSizeOf({ rootFontSizes }: Gathered, cascade: Cascade): number {
 /** One entry for each way in which a theme is switched on. */
 function themesOf({ themes, directives }: Gathered, inUse: ReadonlySet<string>, version?: 3 | 4): Theme[] {
   const distinct = new Map<string, Theme>();
-  for (const written of themes) {
-    const theme = { ...written };
+  for (const { scope, ...theme } of themes) {
     if (theme.selector === "@variant dark" && version === 4) {
       theme.selector = directives.darkSelector ?? "@media (prefers-color-scheme: dark)";
       theme.strategy = theme.selector.startsWith("@")
@@ -94,7 +94,8 @@ function themesOf({ themes, directives }: Gathered, inUse: ReadonlySet<string>, 
           : "class";
     }
     const key = `${theme.name} ${theme.strategy}`;
-    if (theme.name !== DEFAULT_THEME && inUse.has(theme.name) && !distinct.has(key)) distinct.set(key, theme);
+    if (theme.name !== DEFAULT_THEME && inUse.has(`${theme.name} ${scope}`) && !distinct.has(key))
+      distinct.set(key, theme);
   }
   return [...distinct.values()];
 }

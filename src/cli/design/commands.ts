@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+import type { CommandContext } from "../io.js";
+
+export interface ShowFlags {
+  json?: boolean;
+  spec?: string;
+}
+
+export function registerDesignCommands(program: Command, { io }: CommandContext): void {
+  const design = program.command("design").description("work with the repository's design system");
+  design
+    .command("show")
+    .description("print the tokens, themes and components that were found, and where")
+    .argument("[path]", "show only the package that holds this file or folder")
+    .option("--json", "print JSON")
+    .option("--spec <file>", "take the design: section from this spec instead of .vyb/spec.yaml")
+    .action(async (path: string | undefined, flags: ShowFlags) =>
+      (await import("./show.js")).showDesign(io, path, flags),
+    );
+}

@@ -1,0 +1,34 @@
+import type { DesignSystem, Tailwind } from "../../design/types.js";
+
+export function designAsJson(design: DesignSystem): object {
+  return {
+    root: design.root,
+    tokens: [...design.tokens.values()].map((token) => ({
+      ...token,
+      values: Object.fromEntries(token.values),
+    })),
+    tokenFiles: design.tokenFiles,
+    themes: design.themes,
+    darkMode: design.darkMode,
+    rootFontSize: design.rootFontSize,
+    tailwind: design.tailwind && tailwindAsJson(design.tailwind),
+    externalSheets: design.externalSheets,
+    externalVariables: design.overrides.externalVariables,
+    componentFolders: design.componentFolders,
+    components: design.components,
+    primitives: Object.fromEntries(design.primitives),
+    aliases: design.aliases,
+    mergeHelper: design.mergeHelper,
+    variantHelper: design.variantHelper,
+    problems: design.problems,
+  };
+}
+
+/** A step names its token, which is listed in full once. */
+function tailwindAsJson(tailwind: Tailwind): object {
+  const scales = Object.entries(tailwind.scales).map(([kind, steps]): [string, object[]] => [
+    kind,
+    steps.map((step) => ({ ...step, token: step.token?.name })),
+  ]);
+  return { ...tailwind, scales: Object.fromEntries(scales), uncertain: [...tailwind.uncertain] };
+}
