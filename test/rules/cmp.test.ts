@@ -30,6 +30,15 @@ const FLIP = "onClick={() => setOpen(!open)}";
 it.each([
   ['<div className="fixed inset-0 bg-black/50" onClick={close}>Sure?</div>', ["cmp/handmade 1 Dialog"]],
   ['<div role="dialog"><button><XIcon /></button></div>', ["cmp/handmade 1 Dialog", "a11y/button-name 20"]],
+  ['<div className="fixed inset-0 bg-black/50"><div>{children}</div></div>', ["cmp/handmade 1 Dialog"]],
+  [
+    '<div className="fixed inset-0 bg-black/50" onClick={close} /><div className="fixed">Sure?</div>',
+    ["cmp/handmade 1 Dialog"],
+  ],
+  [
+    '<div><button onClick={() => setShowMenu(true)}>More</button>{showMenu && <ul className="absolute">{items}</ul>}</div>',
+    ["cmp/handmade 6 DropdownMenu"],
+  ],
   ['<div className="modal">{children}</div>', ["cmp/handmade 1 Dialog"]],
   [
     '<div className="custom-select" onClick={toggleOpen}><span>{value}</span>{open && <ul>{items}</ul>}</div>',

@@ -1,4 +1,4 @@
-import type { Element, EventHandler } from "../../syntax/facts.js";
+import type { Element, EventHandler, SourceFile } from "../../syntax/facts.js";
 import { defineRule } from "../rule.js";
 import {
   ancestorsOf,
@@ -20,7 +20,7 @@ const STATIC_TAG = /^(?:div|span|li|p|i|img|svg|section|article|header|h[1-6])$/
 /** Other roles are containers, or items whose parent handles the keyboard. */
 const STANDALONE_ROLE = /^(?:button|link|switch|checkbox)$/;
 const NOT_AN_ACTION =
-  /^(?:stop\w*Propagation|preventDefault|stopEvent|stop|noop|focus\w*|blur|select|querySelector|closest|contains|getElementById|if|function|async|return)$/;
+  /^(?:stop\w*Propagation|preventDefault|stopEvent|noop|focus(?:Input|Field|Editor)?|querySelector|closest|contains|getElementById|if|function|async|return)$/;
 const BACKDROP = /backdrop|overlay|scrim|mask$/;
 
 /** Whether the handler does more than stop the event or move focus. */
@@ -31,7 +31,8 @@ function acts({ handler, definition }: EventHandler): boolean {
   const body = code
     .slice(0, 5000)
     .replace(/^(?:async )?function\s*\w*/, "")
-    .replace(/\b(?:const|let) \w+ =/g, "");
+    .replace(/\b(?:const|let) \w+ =/g, "")
+    .replace(/\.(?:select|blur)\(\)/g, ".focus()");
   const calls = [...body.matchAll(/\b([\w$]+)(?:\?\.)?(?:<\w+>)?\s?\(/g)].map(([, name = ""]) => name);
   const isPlain = calls.length === 0 && !/=>\s*(?:\{\s*\}|null|undefined)$|^return false/.test(body);
   return isPlain || calls.some((name) => !NOT_AN_ACTION.test(name)) || /[^=!<>]=[^=>]/.test(body);
@@ -40,9 +41,9 @@ function acts({ handler, definition }: EventHandler): boolean {
 /** A control inside it that has no click of its own, or the same one, is how the keyboard gets there. */
 function wrapsItsControl(element: Element, click: EventHandler): boolean {
   return descendantsOf(element).some((inner) => {
-    if (!isControl(inner) && inner.tag !== "label") return false;
     const own = clickOf(inner);
-    return !own || own.handler?.text === click.handler?.text;
+    if (own) return (isControl(inner) || !inner.tag) && own.handler?.text === click.handler?.text;
+    return isControl(inner) || inner.tag === "label";
   });
 }
 
@@ -61,8 +62,25 @@ function isHitArea(element: Element): boolean {
   return element.children.length === 0 && hasClass(element, /^(?:absolute|fixed)$/) && isUnpainted;
 }
 
+/** An empty strip that repeats another element's click only widens the target. */
+function repeatsAnother(element: Element, click: EventHandler, file: SourceFile): boolean {
+  return (
+    element.children.length === 0 &&
+    !hasClass(element, /^i-|icon|toggle|switch/) &&
+    /^(?:div|span)$/.test(element.name) &&
+    file.elements.some(
+      (other) =>
+        other.children.length > 0 &&
+        other.owner === element.owner &&
+        clickOf(other)?.handler?.text === click.handler?.text,
+    )
+  );
+}
+
 function confidenceOf(element: Element, click: EventHandler): number {
-  const looksClickable = hasClass(element, /^cursor-pointer$/) || roleOf(element) !== undefined;
+  const looksClickable =
+    hasClass(element, /^(?:cursor-pointer|card)$|^(?:rounded|border|bg-|p[xy]?-)/) ||
+    roleOf(element) !== undefined;
   const holdsUnknown =
     element.children.length > 0 &&
     element.children.every((child) =>
@@ -72,7 +90,7 @@ function confidenceOf(element: Element, click: EventHandler): number {
     );
   const dismisses =
     click.modifiers.includes("self") ||
-    /\btarget\b/.test((click.definition ?? click.handler)?.text ?? "") ||
+    /\btarget\s*(?:[!=]==|instanceof)|\.closest\(/.test((click.definition ?? click.handler)?.text ?? "") ||
     (element.children.length === 0 && (hasClass(element, BACKDROP) || hasClass(element, /^inset-0$/)));
   if (dismisses || (holdsUnknown && !looksClickable)) return 60;
   if (handlesKeys(element) && !roleOf(element)) return 60;
@@ -133,7 +151,7 @@ export const clickTarget = defineRule({
         message: `This <${element.name}> handles clicks but has no ${missing.join(", ").replace(/, (?!.*,)/, " or ")}.`,
         remediation:
           'Use a <button type="button">, or a link if it navigates. Otherwise give it a role, a tabindex of 0 and a handler for Enter and Space.',
-        confidence: confidenceOf(element, click),
+        confidence: repeatsAnother(element, click, file) ? 60 : confidenceOf(element, click),
       });
     }
   },

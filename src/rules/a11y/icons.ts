@@ -49,6 +49,7 @@ async function givesNoName(
   if (/^(?:true)?$/.test(attributeOf(child, "aria-hidden")?.value ?? "unknown")) return true;
   if (hasValue(child, NAMING) || child.actions.length > 0) return false;
   if (child.tag === "svg") return !descendantsOf(child).some(({ tag }) => tag === "title" || tag === "text");
+  if (/^(?:video|audio|canvas|iframe|object|input)$/.test(child.tag ?? "")) return false;
   if (child.spread && depth === 0) return false;
   const isPlain =
     child.tag !== undefined ||

@@ -78,11 +78,13 @@ function isWholeComponent(element: Element, { file }: RuleContext): boolean {
   );
 }
 
-function confidenceOf(element: Element): number {
+function confidenceOf(element: Element, { file }: RuleContext): number {
   const isOpenedByScript =
     attributeOf(element, "type")?.value === "file" &&
     (hasValue(element, /^(?:ref|this)$/) || hasClass(element, /^(?:sr-only|invisible)$/));
-  return isOpenedByScript ? 60 : 90;
+  // Vue hands a caller's id or aria-label to the root element.
+  const takesAttributes = file.language === "vue" && !element.parent && element.tag === "select";
+  return isOpenedByScript || takesAttributes ? 60 : 90;
 }
 
 export const inputLabel = defineRule({
@@ -130,7 +132,7 @@ export const inputLabel = defineRule({
         remediation: stray
           ? `Give the field an id, and the label the same value as its ${link}.`
           : `Add a <label> whose ${link} is the field's id, or an aria-label if no label should show.`,
-        confidence: confidenceOf(element),
+        confidence: confidenceOf(element, context),
       });
     }
   },

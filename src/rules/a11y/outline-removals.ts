@@ -12,6 +12,7 @@ import {
   attributeOf,
   childElementsOf,
   classesOf,
+  clickOf,
   componentName,
   descendantsOf,
   hasFlag,
@@ -87,7 +88,13 @@ function isTabStop(element: Element): boolean {
   if (attributeOf(element, "tabindex")?.dynamic || attributeOf(element, "disabled")?.dynamic === false)
     return false;
   if (CONTAINER_ROLE.test(roleOf(element) ?? "")) return false;
-  return isControl(element) && !isHidden(element) && !hostOf(element);
+  // A plain box with a ref and no role or click is a panel that script focuses as it opens.
+  const isPanel =
+    element.tag === "div" &&
+    !roleOf(element) &&
+    !clickOf(element) &&
+    attributeOf(element, "ref") !== undefined;
+  return !isPanel && isControl(element) && !isHidden(element) && !hostOf(element);
 }
 
 function inMarkup(element: Element, file: SourceFile): Removal | [] {
@@ -130,7 +137,8 @@ function isContainer(names: string[], block: Block): boolean {
   const holdsOthers =
     rule !== undefined &&
     (rule.declarations.some(({ property }) => /^(?:z-index|overflow-[xy])$/.test(property)) ||
-      rule.blocks.filter(({ selector }) => selector?.text.startsWith(".")).length > 2);
+      rule.blocks.filter(({ selector }) => selector?.text.startsWith(".")).length >
+        Math.min(rule.declarations.length, 2));
   return holdsOthers || names.some((name) => CONTAINER.test(name));
 }
 

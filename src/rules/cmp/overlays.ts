@@ -84,20 +84,23 @@ export function isPopupContent(element: Element, file: SourceFile): boolean {
   );
 }
 
-export function isModal(element: Element): boolean {
+export function isModal(element: Element, file: SourceFile): boolean {
   if (element.conditions.some(({ text }) => /drag|loading/i.test(text))) return false;
   const isNamed = hasClass(element, MODAL_CLASS);
   if ((!isNamed && !coversScreen(element)) || hasClass(element, /^pointer-events-none$/)) return false;
   if (element.children.length === 0) {
-    const next =
-      element.parent && childElementsOf(element.parent).find(({ range }) => range.start >= element.range.end);
+    const next = file.elements.find(
+      ({ parent, owner, range }) =>
+        parent === element.parent && owner === element.owner && range.start >= element.range.end,
+    );
     return (
       dims(element) &&
       next !== undefined &&
       isPlain(next) &&
       !roleOf(next) &&
-      hasClass(next, /^(?:top|left)-1$/) &&
-      hasClass(next, /^fixed$/)
+      next.tag === "div" &&
+      hasClass(next, /^fixed$/) &&
+      !hasClass(next, /^(?:inset-y-0|h-full|h-screen)$/)
     );
   }
   const all = [element, ...descendantsOf(element)];
@@ -112,6 +115,5 @@ export function isModal(element: Element): boolean {
   const isCalledSo = /modal|dialog/i.test(element.owner ?? "");
   return isNamed
     ? isOperable || isWrapper
-    : ([element, ...childElementsOf(element)].some(dims) || isCalledSo) &&
-        (isOperable || (isCalledSo && isWrapper));
+    : ([element, ...childElementsOf(element)].some(dims) || isCalledSo) && (isOperable || isWrapper);
 }

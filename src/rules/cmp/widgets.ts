@@ -101,14 +101,14 @@ function byLooks(element: Element, file: SourceFile): Widget | [] {
     );
   if (isSwitch(element)) return widget("switch");
   if (isSelect(element)) return widget("combobox");
-  return isModal(element) &&
+  return isModal(element, file) &&
     !isInPrimitive(element) &&
-    !ancestorsOf(element).some((each) => isModal(each) || roleOf(each) === "dialog")
+    !ancestorsOf(element).some((each) => isModal(each, file) || roleOf(each) === "dialog")
     ? widget("dialog")
     : [];
 }
 
-function kindOf({ control, state, kind, panels }: Toggle): PrimitiveKind | undefined {
+function kindOf({ control, click, state, kind, panels }: Toggle): PrimitiveKind | undefined {
   const near = [control, ...ancestorsOf(control).slice(0, 2)];
   if (kind === "set" && /tab$|^tab(?:index|id)$/.test(state)) {
     const values = new Set(panels.map(({ condition }) => `${condition.negated} ${condition.text}`));
@@ -123,7 +123,8 @@ function kindOf({ control, state, kind, panels }: Toggle): PrimitiveKind | undef
   const beside = panels
     .map(({ element }) => element)
     .filter((panel) => isPlain(panel) && near.some((each) => each === panel.parent));
-  if (kind === "set" || beside.length === 0) return undefined;
+  const opens = kind !== "set" || /\btrue\b/.test(click.handler?.text ?? "");
+  if (!opens || beside.length === 0) return undefined;
   const popup = beside.find(
     (panel) =>
       (isFloating(panel) &&
@@ -149,7 +150,7 @@ function kindOf({ control, state, kind, panels }: Toggle): PrimitiveKind | undef
   }
   const isCalledSo =
     /accordion/i.test(control.owner ?? "") || near.some((each) => hasClass(each, /accordion/));
-  return kind === "pick" || isCalledSo ? "accordion" : undefined;
+  return kind === "pick" || (kind === "flip" && isCalledSo) ? "accordion" : undefined;
 }
 
 /** The widgets that a file builds from plain elements, each once. */
