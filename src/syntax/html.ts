@@ -37,7 +37,7 @@ export async function readHtml(draft: Draft, parser: ScriptParser): Promise<void
   };
 
   // Only the structure comes from the parser, which would reject `a &&b;` as an unknown entity.
-  const text = draft.text.replaceAll("&", "_");
+  const text = (vue ? withMatchingCase(draft.text) : draft.text).replaceAll("&", "_");
   const masked = text.replace(INTERPOLATION, (match) => "_".repeat(match.length));
   let tree = parse(vue ? text : masked);
   if (tree.errors.length > 0 && masked !== text) tree = parse(vue ? masked : text);
@@ -49,6 +49,15 @@ export async function readHtml(draft: Draft, parser: ScriptParser): Promise<void
     throw new ParseFailure(message, error.span.start.offset);
   }
   new HtmlReader(draft, parser).children(tree.rootNodes, { conditions: [] }, true);
+}
+
+/** Vue lets `</mycard>` close `<MyCard>`. */
+function withMatchingCase(text: string): string {
+  const opened = new Set(text.match(/(?<=<)[A-Za-z][\w.-]*/g));
+  const byLowerCase = new Map([...opened].map((name) => [name.toLowerCase(), name]));
+  return text.replace(/(?<=<\/)[A-Za-z][\w.-]*/g, (name) =>
+    opened.has(name) ? name : (byLowerCase.get(name.toLowerCase()) ?? name),
+  );
 }
 
 function rangeOfSpan(span: Angular.ParseSourceSpan): Range {

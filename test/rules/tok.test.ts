@@ -41,8 +41,8 @@ describe("tok/raw-color", () => {
     ['<p style={{ color: "#2563eb" }} />', '<p style={{ color: "var(--primary)" }} />', {}],
     ["const A = styled.a`color: #2563eb;`;", "const A = styled.a`color: var(--primary);`;", {}],
     [
-      '<template><p class="bg-[#2563eb]" /></template>',
-      '<template><p class="bg-primary" /></template>',
+      '<template><MyCard class="bg-[#2563eb]"></mycard></template>',
+      '<template><MyCard class="bg-primary"></mycard></template>',
       { path: "src/A.vue" },
     ],
     [
@@ -183,6 +183,7 @@ describe("tok/undefined", () => {
   it.each([
     ["a script", { "src/drag.ts": 'node.style.setProperty("--drag-x", x);' }],
     ["a parent's stylesheet", { "src/list.css": ".list { --drag-x: 0 }" }],
+    ["a Sass map", { "src/map.scss": "@each $key, $value in (drag-x: 0) { .a { --#{$key}: $value } }" }],
     ["a Sass loop", { "src/axes.scss": "@each $axis in x, y { .a { --drag-#{$axis}: 0 } }" }],
   ])("accepts a variable that %s sets", async (_, files) => {
     expect(await found("a { left: var(--drag-x) }", { ...CSS, files })).toEqual([]);

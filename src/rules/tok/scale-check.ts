@@ -133,7 +133,10 @@ function checkDeclaration(context: RuleContext, scale: Scale, declaration: Decla
     const measure = measured(context, scale, isPixels ? `${text}px` : text);
     if (!measure) continue;
     const quote = !numeric ? "" : file.language === "vue" ? "'" : '"';
-    const classes = own.length === 0 && utility ? classSteps(context, scale, utility, measure) : [];
+    const classes =
+      utility && !own.some(({ amount }) => amount === measure.amount)
+        ? classSteps(context, scale, utility, measure)
+        : [];
     const steps = [...own, ...classes.map((step) => ({ ...step, isSafe: false }))];
     const usable = text.startsWith("-")
       ? steps.map((step) => ({ ...step, isSafe: false, caveat: "negated" }))

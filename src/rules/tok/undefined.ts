@@ -97,13 +97,14 @@ async function confidenceFor(
   const isSlip =
     close !== undefined && wordsOf(close).some((word) => word.length > 3 && !wordsOf(name).includes(word));
   if (isSlip) return 95;
-  if (search.mayBeBuilt || search.users >= USED_ELSEWHERE || !design.externalSheets.every(definesNothing))
+  const mayBeImported = !design.externalSheets.every(definesNothing);
+  if (search.mayBeBuilt || search.users >= USED_ELSEWHERE || (mayBeImported && search.hasKin))
     return undefined;
-  return search.isExhaustive ? 85 : 60;
+  return search.isExhaustive && !mayBeImported ? 85 : 60;
 }
 
 function definesNothing(sheet: string): boolean {
-  return /^(tailwindcss|tw-animate-css|shadcn\/|@fontsource|normalize\.css|modern-normalize|https:\/\/fonts\.)/.test(
+  return /^(tailwindcss|tw-animate-css|shadcn\/|@fontsource|katex|normalize\.css|modern-normalize|https:\/\/fonts\.)/.test(
     sheet,
   );
 }

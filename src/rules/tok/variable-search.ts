@@ -20,8 +20,8 @@ export function mentionsIn(text: string): Mentions {
   )) {
     const [, use, name = "", interpolation] = match;
     if (use) mentions.used.add(name);
-    else if (interpolation) mentions.prefixes.push(name);
-    else mentions.defined.add(name);
+    else if (!interpolation) mentions.defined.add(name);
+    else mentions.prefixes.push(name);
   }
   return mentions;
 }
@@ -32,6 +32,8 @@ export interface Search {
   mayBeBuilt: boolean;
   /** How many other files use it. */
   users: number;
+  /** Other files use names of its family, as when a package supplies them all. */
+  hasKin: boolean;
   isExhaustive: boolean;
 }
 
@@ -42,18 +44,33 @@ export async function searchVariable(project: Project, from: string, name: strin
     isDefined: false,
     mayBeBuilt: false,
     users: 0,
+    hasKin: false,
     isExhaustive: paths.length <= MOST_FILES,
   };
+  let buildsAnyName = false;
+  const family = /^--[a-z]*/i.exec(name)?.[0] ?? name;
   const read = (path: string): Promise<Mentions> =>
     project.memo(`variable mentions ${path}`, async () => mentionsIn((await project.text(path)) ?? ""));
   for (let at = 0; at < Math.min(paths.length, MOST_FILES); at += BATCH) {
     for (const { defined, used, prefixes } of await Promise.all(paths.slice(at, at + BATCH).map(read))) {
       if (defined.has(name)) return { ...search, isDefined: true };
-      search.mayBeBuilt ||= prefixes.some((prefix) => name.startsWith(prefix));
+      search.mayBeBuilt ||= prefixes.some((prefix) => prefix !== "--" && name.startsWith(prefix));
+      buildsAnyName ||= prefixes.includes("--");
       if (used.has(name)) search.users++;
+      search.hasKin ||= [...used].some((other) => other.startsWith(family));
     }
   }
+  if (buildsAnyName) search.mayBeBuilt ||= await isKeySomewhere(project, paths, name.slice(2));
   return search;
+}
+
+/** Where `--#{$key}` makes the names, each one stands without its dashes in some map or object. */
+async function isKeySomewhere(project: Project, paths: readonly string[], key: string): Promise<boolean> {
+  const camel = key.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  const pattern = new RegExp(`(?<![\\w-])(${key}|${camel})["']?\\s*[:,]`);
+  for (const path of paths.slice(0, MOST_FILES))
+    if (pattern.test((await project.text(path)) ?? "")) return true;
+  return false;
 }
 
 function sourcesNear(project: Project, from: string): string[] {
