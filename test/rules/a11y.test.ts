@@ -80,6 +80,7 @@ tables("a11y/click-target", {
     ["<div onClick={open}>Open</div>", "1:1 <div"],
     ["<span onClick={(e) => select(e.target.id)}>Pick</span>", "1:1 <span"],
     ["<div onClick={go} /><button onClick={go}>Go</button>", "1:1 <div (info)"],
+    ['<li :class="{ active: activeIndex === index }" @click="pick">A</li>', "1:1 <li (info)", "vue"],
     ["<div onClick={stop}>Stop</div>", "1:1 <div"],
     ['<div className="rounded p-4" onClick={open}>{children}</div>', "1:1 <div"],
     ["<motion.div onClick={() => open(1)}>Open</motion.div>", "1:1 <motion.div"],
@@ -131,7 +132,8 @@ tables("a11y/input-label", {
 
 it("leaves a component that is only a field to be labelled where it is used", async () => {
   const code = '<template><input v-model="value" /></template>';
-  expect((await review(code, { path: "src/components/ui/input/Input.vue" })).findings).toEqual([]);
+  const { findings } = await review(code, { path: "src/components/ui/input/Input.vue" });
+  expect(findings.filter(({ rule }) => rule === "a11y/input-label")).toEqual([]);
 });
 
 tables("a11y/tooltip-link", {

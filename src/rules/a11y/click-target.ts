@@ -98,7 +98,9 @@ function confidenceOf(element: Element, click: EventHandler): number {
   const isListItem =
     attributeOf(element, "tabindex")?.value === "-1" ||
     attributeOf(element, "data-index") !== undefined ||
-    element.classLists.some(({ conditions }) => conditions.some(({ text }) => /highlight/i.test(text)));
+    element.classLists.some(({ conditions }) =>
+      conditions.some(({ text }) => /highlight|index ===? i(?:ndex)?$/i.test(text)),
+    );
   if (isListItem) return 60;
   if (element.actions.length > 0 && roleOf(element)) return 60;
   if (ancestorsOf(element).some((each) => each.tag === "button" || each.tag === "a" || handlesKeys(each)))
