@@ -63,6 +63,7 @@ describe("values", () => {
     ["a DTCG alias", json({ c: { $type: "color", a: { $value: "#123" }, b: { $value: "{c.a}" } } }), "c.b", { default: "#123" }],
     ["a DTCG colour", json({ a: { $value: { colorSpace: "srgb", components: [1, 0, 0] } } }), "a", { default: "rgb(255 0 0)" }],
     ["a DTCG dimension", json({ gap: { $value: { value: 2, unit: "rem" } } }), "gap", { default: "2rem" }],
+    ["a dimension typed as text", json({ gap: { $value: { value: "2", unit: "px" } } }), "gap", { default: "2px" }],
     ["Style Dictionary", json({ a: { value: "#123" }, b: { value: "{a.value}" } }), "b", { default: "#123" }],
     ["Tokens Studio arithmetic", json({ core: { a: { value: "4", type: "spacing" }, b: { value: "{a} * 2", type: "spacing" } }, $themes: [] }), "b", { default: "8px" }],
     ["sets as modes", json({ light: { a: { value: "#fff" } }, dark: { a: { value: "#000" } } }), "a", { default: "#fff", dark: "#000" }],
@@ -110,6 +111,12 @@ describe("values", () => {
       "color.new",
     ]);
     expect(design.rootFontSize).toBe(10);
+  });
+
+  it("names what an interpolation points at", async () => {
+    const { tokens } = await discover(scss("$a:darken(#123, 5%);:root{--b:#{$a}}"));
+    expect(tokens.get("--b").kind).toBe("color");
+    expect(tokens.get("--b").values.get("default").aliasOf).toBe("$a");
   });
 
   it("takes a file of other tokens for none", async () => {

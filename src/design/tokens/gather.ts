@@ -125,7 +125,9 @@ class Gatherer {
   /** A lender's root components are its own app's, so they say nothing about what it lends. */
   private async addPackage(root: string, isLender = false): Promise<void> {
     const candidates = candidatesOf(this.project, root);
-    this.configPath ??= candidates.tailwindConfig;
+    const mayUseConfig =
+      root === this.structure.root || isLender || this.structure.dependencies.has("tailwindcss");
+    if (mayUseConfig) this.configPath ??= candidates.tailwindConfig;
     const generated = await this.generatorSheet(root);
     if (generated !== undefined && !(isLender && this.hasStyles())) await this.sheets.addEntry(generated);
     for (const path of isLender ? [] : candidates.rootComponents) await this.sheets.addEntry(path);
@@ -157,7 +159,8 @@ class Gatherer {
         .filter(({ name }) => name === "config")
         .map(({ params }) => ({ path, source: unquoted(params) })),
     );
-    const found = entry?.version === 4 ? undefined : this.configPath;
+    const shared = entry && candidatesOf(this.project, "").tailwindConfig;
+    const found = entry?.version === 4 ? undefined : (this.configPath ?? shared);
     const path = named ? this.files.resolve(named.path, named.source) : found;
     if (path === undefined) return named && readTailwindConfig(UNKNOWN, named.path);
     const file = await this.files.open(path, -1);

@@ -49,7 +49,9 @@ export function jsonValueAsCss(value: unknown, kind: TokenKind | undefined): str
     const keys = /^#\/(.*?)(?:\/\$value)?$/.exec(value.$ref)?.[1];
     return keys && `{${keys.replaceAll("/", ".")}}`;
   }
-  if (typeof value.unit === "string" && typeof value.value === "number") return `${value.value}${value.unit}`;
+  const amount =
+    typeof value.value === "number" || typeof value.value === "string" ? String(value.value) : "";
+  if (typeof value.unit === "string" && /^-?[\d.]+$/.test(amount)) return amount + value.unit;
   return kind === "shadow" && "color" in value ? shadowOf(value) : colorOf(value);
 }
 

@@ -59,9 +59,10 @@ export class Resolver {
 
   /** The token that a definition only points at. */
   aliasOf(definition: Definition, theme: string): string | undefined {
-    const text = withoutAlphaSlot(definition.css ?? definition.raw)
-      .replace(/^(?:hsl|rgb|oklch)a?\(\s*(var\([^()]*\))\s*\)$/, "$1")
-      .replace(/^#\{([^{}]*)\}$/, "$1");
+    const text = withoutAlphaSlot(definition.css ?? definition.raw).replace(
+      /^(?:hsl|rgb|oklch)a?\(\s*(var\([^()]*\))\s*\)$/,
+      "$1",
+    );
     if (text.length > MAX_VALUE_LENGTH) return undefined;
     const names: string[] = [];
     const rest = replaceReferences(text, definition, (name) => (names.push(name), "\0"));
@@ -84,8 +85,10 @@ export class Resolver {
       const isElsewhere = target === definition && definition.themeBlock && isSelfReference(definition);
       const isReassigned = target?.format === "scss" && this.cascade.varies(name);
       const isEarlierValue = target === definition && definition.format === "scss";
-      const inner =
-        target && !isElsewhere && !isReassigned && !isEarlierValue ? this.resolve(target, theme) : undefined;
+      const isOutOfReach =
+        target?.scope && definition.format === "css" && !definition.scope && !definition.themeBlock;
+      const isUnsure = isElsewhere || isReassigned || isEarlierValue || isOutOfReach;
+      const inner = target && !isUnsure ? this.resolve(target, theme) : undefined;
       const text = target ? inner?.text : this.builtIn.get(name);
       result.varies ||= inner?.varies === true || this.cascade.varies(name);
       result.isThemed ||= inner?.isThemed === true;
