@@ -5,6 +5,7 @@ import { PolicyError } from "../policy/problem.js";
 import { printable } from "../report/escape.js";
 import { VERSION } from "../version.js";
 import { registerCheckCommand } from "./check/command.js";
+import { registerDesignCommands } from "./design/commands.js";
 import { registerEvidenceCommands } from "./evidence/commands.js";
 import { type CommandContext, EXIT, type ExitCode, type Io, UsageError } from "./io.js";
 
@@ -32,6 +33,7 @@ export async function main(args: readonly string[], io: Io): Promise<ExitCode> {
     .description("say what a rule flags, why, and what it leaves alone")
     .argument("<rule>", "its id, such as tok/raw-color")
     .action(async (rule: string) => (await import("./explain.js")).explain(io, rule));
+  registerDesignCommands(program, context);
   registerEvidenceCommands(program, context);
   program
     .command("serve")
