@@ -1,5 +1,6 @@
 import type { Finding, PathNote, Report, RuleResult, Verdict } from "../engine/types.js";
 import type { Control, Policy, PolicySource } from "../policy/types.js";
+import type { Flag } from "./flags.js";
 
 export const FORMAT = "vyb-evidence/1";
 export const STATEMENT_TYPE = "https://in-toto.io/Statement/v1";
@@ -76,30 +77,70 @@ export interface CheckPredicate extends CommonPredicate {
   controls: ControlEvidence[];
 }
 
+export interface Approval {
+  by: string;
+  commit: string;
+  time: string;
+  /** True only for a standing approval of the merged head, by a person other than the author. */
+  independent: boolean;
+  /** Why it is not independent. */
+  reason?: "author" | "bot" | "withdrawn" | "older-commit";
+}
+
+/** vyb's check run as it stood at the merge. `commit` is the merged head, or the merge group that landed it. */
+export interface CheckRunRecord {
+  id: number;
+  url: string;
+  commit: string;
+  conclusion: "success" | "failure" | "neutral";
+  time: string;
+}
+
+export interface MergeResults {
+  /** A check that fails leaves no pack, so vyb repeats it on the same commits to record its results. */
+  source: "check-pack" | "repeated";
+  verdict: Verdict;
+  policy: { sha256: string };
+  rules: RuleResult[];
+}
+
 export interface MergePredicate extends CommonPredicate {
   kind: "merge";
   pullRequest: PullRequest;
+  /** `sha` is the branch's tip just before the merge. */
   base: { ref: string; sha: string };
   head: { commit: string };
   mergeCommit: string;
   mergedBy: string | null;
-  /** Every commit that the merge put on the base branch. */
+  mergedAt: string;
+  /** Every commit that the merge put on the base branch, as full ids, oldest first. */
   commits: string[];
-  approvals: { by: string; commit: string; time: string }[];
+  /** Each reviewer's last approval before the merge, whether or not it counts. */
+  approvals: Approval[];
+  /** The pack of the check that the merge rested on. A check that failed has none. */
   check: { sequence: number; hash: string } | null;
+  checkRun: CheckRunRecord | null;
+  results: MergeResults | null;
   suppressions: Suppression[];
-  flags: string[];
+  /** Empty when the merge was checked and approved. */
+  flags: Flag[];
   controls: ControlEvidence[];
 }
 
 export interface PushPredicate extends CommonPredicate {
   kind: "push";
+  /** In full, such as `refs/heads/main`. */
   ref: string;
   before: string | null;
   head: { commit: string };
   pushedBy: string | null;
   forced: boolean;
+  /** The pushed commits that no merge pack accounts for, as full ids, oldest first. */
   commits: string[];
+  /** The commits that a forced push took off the branch. */
+  removed: string[];
+  flags: Flag[];
+  controls: ControlEvidence[];
 }
 
 /** Signed by the key that it retires. */
@@ -112,6 +153,8 @@ export interface RotationPredicate extends CommonPredicate {
 export type Predicate = CheckPredicate | MergePredicate | PushPredicate | RotationPredicate;
 
 export type CheckDraft = Omit<CheckPredicate, "chain" | "pdf">;
+export type MergeDraft = Omit<MergePredicate, "chain" | "pdf">;
+export type PushDraft = Omit<PushPredicate, "chain" | "pdf">;
 export type RotationDraft = Omit<RotationPredicate, "chain" | "pdf">;
 /** A predicate that has no place in a chain yet, and so no PDF. */
 export type Draft = CheckDraft | RotationDraft;
