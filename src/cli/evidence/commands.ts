@@ -41,6 +41,17 @@ export function registerEvidenceCommands(program: Command, { io, exit }: Command
     .action((target: string | undefined, _: unknown, command: Command) =>
       runVerify(target, command.optsWithGlobals<VerifyOptions>()),
     );
+
+  evidence
+    .command("rotate")
+    .description("hand a chain over to a new signing key")
+    .argument("[path]", "a folder of packs (default: .vyb/evidence)")
+    .requiredOption("--new-key <file>", "the private key that signs from now on")
+    .option("--old-key <file>", "the private key to retire (default: the one that vyb signs with)")
+    .action(async (path: string | undefined, options: { newKey: string; oldKey?: string }) => {
+      const { rotate } = await import("./rotate.js");
+      await rotate(io, path, options);
+    });
 }
 
 function withVerifyOptions(command: Command): Command {
@@ -53,5 +64,6 @@ function withVerifyOptions(command: Command): Command {
     .option("--head <hash>", "the hash of a pack that the chain must reach, as a check run shows it")
     .option("--pack <file>", "verify this one pack")
     .option("--branch [ref]", "read the evidence branch, or this ref, instead of a folder")
+    .option("--replay", "also recompute each check from git, under the policy that it records")
     .option("--json", "print the result as JSON");
 }

@@ -35,7 +35,8 @@ export type ProblemCode =
   | "retired-key"
   | "recorded-break"
   | "cut-off"
-  | "pointer";
+  | "pointer"
+  | "replay";
 
 export interface Problem {
   code: ProblemCode;
