@@ -110,6 +110,8 @@ describe("tok/raw-color", () => {
     [".a { animation-name: red; grid-area: tan; box-shadow: 0 1px 2px rgba(0, 0, 0, 0.1) }", CSS],
     [".a { color: #123456; color: var(--primary) }", CSS],
     ['<>{/* Hardcoded, as the band below is. */}\n<div>\n<p className="text-[#0f172a]" /></div></>', {}],
+    ["a { color: #123456 }", { path: "plugin/examples/starter/src/style.css" }],
+    [classes("p-[3px] min-w-[8rem]"), { path: "src/components/ui/menubar.tsx" }],
     ["@media print { .a { color: #000 } }", CSS],
     [".a {\n  /* Always white, so that it scans. */\n  background: #fff;\n}", CSS],
     [".a {\n  /* stylelint-disable-next-line color-no-hex */\n  color: #123456;\n}", CSS],
@@ -119,6 +121,13 @@ describe("tok/raw-color", () => {
     ["a { color: #123456 }", { ...CSS, project: {} }],
   ])("leaves %s alone", async (code, options) => {
     expect(await found(code, options)).toEqual([]);
+  });
+
+  it("only informs where a package holds the palette", async () => {
+    const project = { "src/custom.css": ":root { --ifm-color-primary: #6965db }" };
+    expect((await review("a { color: #333 }", { ...CSS, project })).findings).toMatchObject([
+      { severity: "info" },
+    ]);
   });
 
   it("gives way to thm/raw-dark", async () => {

@@ -6,11 +6,21 @@ import type { RuleContext } from "../rule.js";
 const OWN_RENDERER =
   /^(@react-email\/|react-email|jsx-email|next\/og|@vercel\/og|satori|@react-pdf\/|react-native$|mjml|@faire\/mjml)/;
 const APART =
-  /(^|\/)(e?mails?|mailers?|og)\/|(^|\/)(opengraph-image|twitter-image|global-error|_?(normalize|reset|reboot|preflight))\.\w+$/i;
+  /(^|\/)(e?mails?|mailers?|og)\/|(^|\/)(og|og-image|opengraph-image|twitter-image|global-error|_?(normalize|reset|reboot|preflight))\.\w+$/i;
+
+/** A sample app inside a package is built apart from it, and does not load its styles. */
+function isForeignSample(path: string, root: string): boolean {
+  return /(^|\/)examples?\/[^/]+\/src\//.test(path.slice(root.length));
+}
 
 /** False where the design system's tokens are out of reach, or the styles are not the team's own. */
 export function takesTokens({ file, design }: RuleContext): boolean {
-  if (APART.test(file.path) || file.imports.some(({ source }) => OWN_RENDERER.test(source))) return false;
+  if (
+    isForeignSample(file.path, design.root) ||
+    APART.test(file.path) ||
+    file.imports.some(({ source }) => OWN_RENDERER.test(source))
+  )
+    return false;
   if (file.language !== "html" || !file.elements.some(({ tag }) => tag === "html" || tag === "body"))
     return true;
   // A whole page has the tokens only if it loads them.
@@ -27,13 +37,16 @@ export function takesTokens({ file, design }: RuleContext): boolean {
 
 /** What shadcn's generator writes into its components, and create-next-app into its first page. */
 const STOCK_COMPONENT =
-  /^(p-\[3px]|rounded(-\w+)?-\[(2|3|4|5|6)px]|text-\[0\.(8|625|6875)rem]|min-w-\[(8|9|12)rem]|min-[wh]-\[(60|80|96)px]|[wh]-\[(2|14|24|32|100|18\.4)px]|m[lr]-\[-0\.(15|3|35|45)rem]|max-[hw]-\[(300|420)px]|h-\[1\.15rem])$/;
+  /^(p-\[3px]|rounded(-\w+)?-\[(2|3|4|5|6)px]|text-\[0\.(8|625|6875)rem]|min-w-\[(8|9|12)rem]|min-[wh]-\[(60|80|96)px]|[wh]-\[(2|14|20|24|32|44|100|18\.4)px]|m[lr]-\[-0\.\d+rem]|max-[hw]-\[(300|420)px]|h-\[1\.15rem])$/;
 const STOCK_PAGE = /^(bg-\[#(383838|ccc|f2f2f2|1a1a1a)]|w-\[158px]|gap-\[(24|32)px])$/;
 
 export function isStockClass({ file, design }: RuleContext, { baseRange }: ClassToken): boolean {
   const base = file.text.slice(baseRange.start, baseRange.end);
   if (STOCK_PAGE.test(base) && file.text.includes("/next.svg")) return true;
-  return STOCK_COMPONENT.test(base) && design.componentFolders.some((folder) => isInside(file.path, folder));
+  const isGenerators =
+    /(^|\/)registry\//.test(file.path) ||
+    design.componentFolders.some((folder) => isInside(file.path, folder));
+  return isGenerators && STOCK_COMPONENT.test(base);
 }
 
 /** Print and forced colours replace the theme on purpose; descriptors are no styles at all. */

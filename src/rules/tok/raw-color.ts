@@ -23,6 +23,7 @@ import {
   utilityOf,
 } from "./color-uses.js";
 import { isArtwork, isDeclaredDeliberate, isOutsideTheme, isStockClass, takesTokens } from "./exempt.js";
+import { borrowsPalette } from "./libraries.js";
 import { prefersVariables } from "./reach.js";
 
 export const rawColor = defineRule({
@@ -81,7 +82,8 @@ function checkDeclaration(context: RuleContext, declaration: Declaration): void 
   if (!context.isAdded(declaration.valueRange)) return;
   const literals = literalsOfDeclaration(declaration);
   const { block, property } = declaration;
-  if (literals.length === 0 || isExempt(context, block)) return;
+  // A trailing `\9` addresses one old browser, which knows no variables.
+  if (literals.length === 0 || isExempt(context, block) || declaration.value.endsWith("\\9")) return;
   // The first of two declarations of a property is a fallback for browsers that lack the second.
   const later = block.declarations.slice(block.declarations.indexOf(declaration) + 1);
   if (
@@ -209,8 +211,12 @@ function report(
   // Translucent black and white shade whatever is below them, in any theme.
   const isShade = isBlackOrWhite(hexOf(color)) && (role === "shadow" || (color.alpha ?? 1) < 1) && !edits;
   if (isShade && role === "shadow") return;
-  // The stops of a gradient that no token is close to are decoration.
-  const isDecoration = /gradient$/.test(within ?? "") && match.kind === "near" && match.distance > 3;
+  // With no token close by, a gradient's stop is decoration, and a package's palette may hold the colour.
+  const isFar = match.kind === "near" && match.distance > 3;
+  const isUnsure = isShade || (isFar && (/gradient$/.test(within ?? "") || borrowsPalette(context.design)));
+  // White on a black scrim is meant to stay so in every theme.
+  if (partner && (partner.color.alpha ?? 1) < 1 && [color, partner.color].map(hexOf).every(isBlackOrWhite))
+    return;
   const failure = contrastFailure(color, partner);
   context.report({
     range,
@@ -218,6 +224,6 @@ function report(
     remediation: adviceFor(color, match),
     edits,
     ...(failure && { priority: "P1" }),
-    confidence: isShade || isDecoration ? 55 : match.kind === "near" ? 85 : 95,
+    confidence: isUnsure ? 55 : match.kind === "near" ? 85 : 95,
   });
 }

@@ -2,11 +2,9 @@ import { nearest } from "../../change/nearest.js";
 import { wordsOf } from "../../design/names.js";
 import type { DesignSystem } from "../../design/types.js";
 import { defineRule, type RuleContext } from "../rule.js";
+import { FROM_LIBRARY, importsVariables } from "./libraries.js";
 import { mentionsIn, searchVariable } from "./variable-search.js";
 import { variableUses } from "./variable-uses.js";
-
-const FROM_LIBRARY =
-  /^--(radix|tw|un|reka|bits|kb|melt|ark|headlessui|rdp|rac|cmdk|vaul|shiki|mui|chakra|mantine|ant|el|v|p|q|n|md|mat|mdc|ion|sl|bs|vp|ifm|vscode|swiper|toastify|xy|fd|sh|sk|spectrum|rt|plyr|cm)-|^--(anchor|available|trigger|popup|positioner|viewport|accordion-panel|collapsible-panel|active-tab|drawer|toast|nested|button|input)-(\w+-)*(width|height|left|top|x|y|index|progress|drawers|dialogs|offset|strength)$|^--(transform-origin|scrollbar-width|removed-body-scroll-bar-size)$/;
 
 const HUES =
   "red|orange|amber|yellow|lime|green|emerald|teal|cyan|sky|blue|indigo|violet|purple|fuchsia|pink|rose|slate|gray|zinc|neutral|stone|mauve|olive|mist|taupe";
@@ -97,14 +95,8 @@ async function confidenceFor(
   const isSlip =
     close !== undefined && wordsOf(close).some((word) => word.length > 3 && !wordsOf(name).includes(word));
   if (isSlip) return 95;
-  const mayBeImported = !design.externalSheets.every(definesNothing);
+  const mayBeImported = importsVariables(design);
   if (search.mayBeBuilt || search.users >= USED_ELSEWHERE || (mayBeImported && search.hasKin))
     return undefined;
   return search.isExhaustive && !mayBeImported ? 85 : 60;
-}
-
-function definesNothing(sheet: string): boolean {
-  return /^(tailwindcss|tw-animate-css|shadcn\/|@fontsource|katex|normalize\.css|modern-normalize|https:\/\/fonts\.)/.test(
-    sheet,
-  );
 }
