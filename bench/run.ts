@@ -1,9 +1,13 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { benchEvidence } from "./evidence.js";
 import { benchPatterns } from "./patterns.js";
 
-const BENCHMARKS: Record<string, (dir: string) => unknown> = { patterns: benchPatterns };
+const BENCHMARKS: Record<string, (dir: string) => unknown> = {
+  patterns: benchPatterns,
+  evidence: benchEvidence,
+};
 
 const named = process.argv.slice(2);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`);

@@ -25,6 +25,8 @@ export interface CheckOptions {
   /** The tip of the base branch, whose spec says if rules may be weakened. The default is the merge base. */
   baseTip?: Snapshot;
   maxFiles?: number;
+  /** Leaves out the `policy/*` findings, which are about what the change does to the policy. */
+  scanOnly?: boolean;
   /** Lets a caller that runs many checks keep parsed files between them. */
   parse?: Parse;
 }
@@ -59,7 +61,7 @@ export async function check(policy: Policy, change: Change, options: CheckOption
       : await pLimit(FILES_AT_ONCE).map(targets, ({ file, after, skipped }) =>
           skipped === undefined ? scanFile(run, file, after) : { ...emptyScan(after.path), skipped },
         );
-  const own = await policyFindings(change, policy, options.baseTip ?? change.base);
+  const own = options.scanOnly ? [] : await policyFindings(change, policy, options.baseTip ?? change.base);
   const report = reportOf(change, scope.rules, scans, own);
   return { ...report, notes: [...report.notes, ...[...(design?.problems ?? [])].sort()] };
 }

@@ -1,12 +1,23 @@
-/** Checks one pack, `$PACK`, against the public key in `$KEY`, and prints the pack's hash. */
-export const MANUAL_CHECK = `set -e
-work=$(mktemp -d)
-jq -cjS .statement "$PACK" > "$work/payload"
-printf 'DSSEv1 28 application/vnd.in-toto+json %d ' $(wc -c < "$work/payload") | cat - "$work/payload" > "$work/signed"
-jq -r .signature.value "$PACK" | openssl base64 -d -A > "$work/signature"
-openssl pkeyutl -verify -pubin -inkey "$KEY" -rawin -in "$work/signed" -sigfile "$work/signature"
-test "$(openssl dgst -sha256 -r "\${PACK%.json}.pdf" | cut -c1-64)" = "$(jq -r .statement.predicate.pdf.sha256 "$PACK")"
-openssl dgst -sha256 -r "$work/payload" | cut -c1-64`;
+/** Checks a checkout of the branch against the chain's first public key, in `$KEY`. */
+export const CHAIN_CHECK = String.raw`set -eu
+work=$(mktemp -d); previous=null; count=0
+cp "$KEY" "$work/key"
+field() { jq -r ".predicate.$1" "$work/payload"; }
+digest() { openssl dgst -sha256 -r "$1" | cut -c1-64; }
+fail() { echo "$pack: $1" >&2; exit 1; }
+for pack in $(git ls-files 'packs/*.json' | sed 's/.*-\([0-9]*\)\.json$/\1 &/' | sort -n | cut -d' ' -f2); do
+  count=$((count + 1))
+  jq -cjS .statement "$pack" > "$work/payload"
+  jq -r .signature.value "$pack" | openssl base64 -d -A > "$work/signature"
+  printf 'DSSEv1 28 application/vnd.in-toto+json %d ' $(wc -c < "$work/payload") | cat - "$work/payload" > "$work/signed"
+  openssl pkeyutl -verify -pubin -inkey "$work/key" -rawin -in "$work/signed" -sigfile "$work/signature" > /dev/null || fail "bad signature"
+  [ "$(field chain.sequence) $(field chain.previous) $(field chain.break.reason)" = "$count $previous null" ] || fail "broken chain"
+  [ "$(digest "$(echo "$pack" | sed 's/json$/pdf/')")" = "$(field pdf.sha256)" ] || fail "edited PDF"
+  [ "$(field kind)" != rotation ] || field newKey.publicPem > "$work/key"
+  previous=$(digest "$work/payload")
+done
+[ "$count" -gt 0 ] || { echo "no packs here" >&2; exit 1; }
+echo "$count packs of $(field repository.name) are intact; the last hash is $previous"`;
 
 const README = `# vyb evidence
 
@@ -30,11 +41,12 @@ Get the public key from whoever runs vyb: anyone who can push here could replace
 vyb evidence verify . --key PUBLIC.pem
 \`\`\`
 
-Without vyb, set \`PACK\` to a JSON file and \`KEY\` to the public key, and run this as a script (jq, OpenSSL 3).
-It prints the pack's hash, which the next pack holds as \`chain.previous\`.
+Without vyb, run this as a script in a checkout of the branch, with \`KEY\` set to the public key's file. It needs
+git, jq and OpenSSL 3. It checks every signature, link and PDF, follows key rotations, and prints the last hash:
+compare that with the newest check run's, or packs could be missing from the end.
 
 \`\`\`sh
-${MANUAL_CHECK}
+${CHAIN_CHECK}
 \`\`\`
 `;
 

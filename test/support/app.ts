@@ -31,6 +31,7 @@ export function useApp() {
 
   const stage = {
     sandbox: undefined as unknown as Sandbox,
+    signingKey: generateKeyPair(),
 
     async idle() {
       await app.idle();
@@ -79,7 +80,12 @@ export function useApp() {
   beforeAll(async () => {
     dir = mkdtempSync(join(tmpdir(), "vyb-app-"));
     stage.sandbox = await startSandbox({ dir });
-    app = await startApp(readConfig({ ...envFor(stage.sandbox), LOG_LEVEL: "fatal" }, dir));
+    app = await startApp(
+      readConfig(
+        { ...envFor(stage.sandbox), VYB_SIGNING_KEY: stage.signingKey.privatePem, LOG_LEVEL: "fatal" },
+        dir,
+      ),
+    );
     stage.sandbox.webhookUrl = app.webhookUrl;
   });
 

@@ -54,7 +54,7 @@ async function createKey(path: string): Promise<void> {
   }
 }
 
-async function loadKey(source: string, read: () => Promise<string>): Promise<SigningKey> {
+export async function loadKey(source: string, read: () => Promise<string>): Promise<SigningKey> {
   const pem = await read().catch((error: NodeJS.ErrnoException) => {
     throw new UsageError(`${source}: cannot read the key file (${error.code})`);
   });

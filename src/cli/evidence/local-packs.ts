@@ -83,7 +83,7 @@ async function storeKey(dir: string, key: PublicKey): Promise<void> {
 }
 
 /** A killed run leaves no half-written pack, and a symlink in the way is replaced, not followed. */
-async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
   const partial = join(dirname(path), `.${basename(path)}.partial`);
   await rm(partial, { force: true });
   await writeFile(partial, content, { flag: "wx" });
