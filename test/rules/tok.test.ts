@@ -112,6 +112,11 @@ describe("tok/raw-color", () => {
     ['<>{/* Hardcoded, as the band below is. */}\n<div>\n<p className="text-[#0f172a]" /></div></>', {}],
     ["a { color: #123456 }", { path: "plugin/examples/starter/src/style.css" }],
     [classes("p-[3px] min-w-[8rem]"), { path: "src/components/ui/menubar.tsx" }],
+    ['<p style={{ color: isDark(ground) ? "#fff" : "#000" }} />', {}],
+    [
+      '<html><link href="a.css"><style>html.dark { background: #121212 }</style></html>',
+      { path: "index.html" },
+    ],
     ["@media print { .a { color: #000 } }", CSS],
     [".a {\n  /* Always white, so that it scans. */\n  background: #fff;\n}", CSS],
     [".a {\n  /* stylelint-disable-next-line color-no-hex */\n  color: #123456;\n}", CSS],
@@ -156,8 +161,8 @@ describe("the scales", () => {
   });
 
   it("name the steps on both sides, and only inform of a size", async () => {
-    const { findings } = await review(classes("mt-[17px] w-[153px]"));
-    expect(findings.map(({ severity }) => severity)).toEqual(["warn", "info"]);
+    const { findings } = await review(classes("mt-[17px] w-[153px] h-[2400px]"));
+    expect(findings.map(({ severity }) => severity)).toEqual(["warn", "info", "info"]);
     expect(findings[0].remediation).toBe(
       "The nearest steps are mt-4 (16px, 1px less) and mt-5 (20px, 3px more).",
     );

@@ -75,7 +75,10 @@ export const rawColor = defineRule({
 });
 
 function isExempt({ file }: RuleContext, block: Block): boolean {
-  return isOutsideTheme(block) || isArtwork(file, block.element, block);
+  // A page's own background is painted before its stylesheets load.
+  const isSplash =
+    file.language === "html" && block.selectors.some((selector) => /^(html|body)\b\S*$/.test(selector));
+  return isSplash || isOutsideTheme(block) || isArtwork(file, block.element, block);
 }
 
 function checkDeclaration(context: RuleContext, declaration: Declaration): void {
@@ -94,6 +97,8 @@ function checkDeclaration(context: RuleContext, declaration: Declaration): void 
 
   const role = property === "filter" ? "shadow" : roleOfUse(property);
   for (const literal of literals) {
+    // Code that picks black or white has worked the contrast out for itself.
+    if (declaration.conditions.length > 0 && /^#(000000|ffffff)$/.test(hexOf(literal.color))) continue;
     const isWhole = literal.text === declaration.value.trim();
     checkStyle(
       context,

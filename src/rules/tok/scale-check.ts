@@ -27,6 +27,8 @@ interface Step extends Spelling, Measure {
   caveat?: string;
 }
 
+/** Tailwind 4 has a class for any multiple, but past `w-96` nobody thinks in steps. */
+const LARGEST_STEP_PX = 384;
 const LITERAL = /^-?\d*\.?\d+(px|rem)?$/i;
 
 export function checkScale(context: RuleContext, scale: Scale): void {
@@ -164,7 +166,7 @@ function judge(
       message: `${written} spells out a step of the ${scale.noun} scale.`,
       remediation: `Use ${best.map(({ text }) => text).join(" or ")}${step.caveat ? `, ${step.caveat}` : ""}.`,
       edits: best.length === 1 && step.isSafe ? [{ ...range, text: quote + step.text + quote }] : undefined,
-      confidence: 92,
+      confidence: measure.amount > LARGEST_STEP_PX && !step.isOwn ? 60 : 92,
     };
   } else if (new Set(steps.map(({ amount }) => amount)).size >= 2) {
     const sorted = steps.toSorted((a, b) => a.amount - b.amount);
