@@ -1,3 +1,13 @@
+/** Checks one pack, `$PACK`, against the public key in `$KEY`, and prints the pack's hash. */
+export const MANUAL_CHECK = `set -e
+work=$(mktemp -d)
+jq -cjS .statement "$PACK" > "$work/payload"
+printf 'DSSEv1 28 application/vnd.in-toto+json %d ' $(wc -c < "$work/payload") | cat - "$work/payload" > "$work/signed"
+jq -r .signature.value "$PACK" | openssl base64 -d -A > "$work/signature"
+openssl pkeyutl -verify -pubin -inkey "$KEY" -rawin -in "$work/signed" -sigfile "$work/signature"
+test "$(openssl dgst -sha256 -r "\${PACK%.json}.pdf" | cut -c1-64)" = "$(jq -r .statement.predicate.pdf.sha256 "$PACK")"
+openssl dgst -sha256 -r "$work/payload" | cut -c1-64`;
+
 /** Checks a checkout of the branch against the chain's first public key, in `$KEY`. */
 export const CHAIN_CHECK = String.raw`set -eu
 work=$(mktemp -d); previous=null; count=0

@@ -1,11 +1,14 @@
 import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { sha256 } from "../../src/change/blob.js";
+import { MANUAL_CHECK } from "../../src/evidence/branch-files.js";
 import { canonicalJson, portable } from "../../src/evidence/canonical.js";
 import { parseSigningKey } from "../../src/evidence/keys.js";
 import { renderPdf } from "../../src/evidence/pdf/render.js";
-import { draft, finding, report } from "./samples.js";
+import { seal } from "../../src/evidence/seal.js";
+import { draft, finding, folderWith, newKey, report } from "./samples.js";
 
 const has = (tool: string) => !spawnSync(tool, ["-v"]).error;
 const hasOpenSsl3 = /^OpenSSL [3-9]/.test(String(spawnSync("openssl", ["version"]).stdout));
@@ -26,6 +29,22 @@ describe.runIf(has("jq") && hasOpenSsl3)("jq and openssl", () => {
     expect(execFileSync("jq", ["-cjS", "."], { input: JSON.stringify(values) }).toString()).toBe(
       canonicalJson(values),
     );
+  });
+
+  it("verify a pack with the documented commands, and refuse an edited one", async () => {
+    expect(readFileSync("docs/evidence.md", "utf8")).toContain(MANUAL_CHECK);
+    const key = newKey();
+    const { json, pdf, hash } = await seal(titled("Ünï 😀 \u007f \ud800 \0 \u001b[2J \u2028"), start, key);
+    const run = (text: string, bytes: Uint8Array) => {
+      const cwd = folderWith(
+        new Map(Object.entries({ "a.json": text, "a.pdf": bytes, "k.pem": key.publicPem })),
+      );
+      const env = { ...process.env, PACK: "a.json", KEY: "k.pem", TMPDIR: cwd };
+      return spawnSync("sh", ["-c", MANUAL_CHECK], { cwd, env, encoding: "utf8" });
+    };
+    expect(run(json, pdf)).toMatchObject({ status: 0, stdout: `Signature Verified Successfully\n${hash}\n` });
+    expect(run(json.replace("Zoë", "Eve"), pdf).status).toBe(1);
+    expect(run(json, pdf.subarray(1)).status).toBe(1);
   });
 
   it("agree with vyb on a key and its fingerprint", () => {
