@@ -20,3 +20,4 @@ default_events:
   - check_run
   - check_suite
   - merge_group
+  - push

@@ -1,5 +1,5 @@
 import { sha256 } from "../change/blob.js";
-import { type CheckRun, CheckRuns, type Outcome, type RunLabel } from "../github/check-runs.js";
+import { branchMark, type CheckRun, CheckRuns, type Outcome, type RunLabel } from "../github/check-runs.js";
 import { branchTip, getPull, type Pull } from "../github/pulls.js";
 import { evaluate, type Subject } from "./evaluate.js";
 import { conclusionOf, crashOutcome, outcomeOf, worstEvaluationFirst } from "./outcome.js";
@@ -71,9 +71,24 @@ async function checkAndPublish(
   // GitHub shows the newest run, so an older twin will do only while the newest says the same.
   const isShown = twin === earlier[0] || says(earlier[0], outcome);
   if (twin?.conclusion && !(agrees(twin, outcome) && isShown)) run = await runs.start(label);
-  if (!says(run, outcome)) await runs.finish(run, outcome);
+  if (!says(run, outcome)) {
+    const bases = run.conclusion ? run.label.bases : basesOf(await stillOpen(work, subjects));
+    await runs.finish(run, outcome, { ...run.label, bases });
+  }
   work.log.info({ head: request.head, pulls: label.pulls, conclusion: outcome.conclusion }, "checked");
   return retry;
+}
+
+/** GitHub's times are whole seconds, too coarse to show that a check ended just after its merge. */
+async function stillOpen({ remote }: Work, subjects: readonly Subject[]): Promise<Subject[]> {
+  const isOpen = await Promise.all(
+    subjects.map(async ({ pull }) => !pull || (await getPull(remote, pull.number)).isOpen),
+  );
+  return subjects.filter((_, at) => isOpen[at]);
+}
+
+function basesOf(subjects: readonly Subject[]): RunLabel["bases"] {
+  return Object.fromEntries(subjects.map(({ base }) => [branchMark(base.ref), base.sha]));
 }
 
 function agrees(run: CheckRun, outcome: Outcome): boolean {
@@ -120,6 +135,7 @@ function labelFor(
   return {
     pulls: subjects.flatMap(({ pull }) => pull?.number ?? []).sort((a, b) => a - b),
     group,
+    bases: basesOf(subjects),
     key: sha256(JSON.stringify([isFresh ? deliveryId : "", bases])).slice(0, 16),
   };
 }

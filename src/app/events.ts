@@ -1,5 +1,6 @@
 import type { EmitterWebhookEvent } from "@octokit/webhooks";
 import type { Probot } from "probot";
+import { EVIDENCE_BRANCH } from "../evidence/layout.js";
 import { CHECK_NAME } from "../github/check-runs.js";
 import { commandIn } from "./command.js";
 import type { JobQueue, Task } from "./jobs.js";
@@ -25,6 +26,7 @@ export function listen(probot: Probot, queue: JobQueue): void {
   }
 
   probot.on("pull_request", (event) => enqueue(event, pullTask(event.payload)));
+  probot.on("push", (event) => enqueue(event, pushTask(event.payload)));
   probot.on("issue_comment.created", (event) => enqueue(event, commandTask(event.payload)));
   probot.on("check_run.rerequested", (event) => {
     const { name, head_sha: head, external_id: externalId } = event.payload.check_run;
@@ -52,10 +54,19 @@ function pullTask(payload: EmitterWebhookEvent<"pull_request">["payload"]): Task
     case "edited":
       return payload.changes.base && { kind: "pull", ...pull, isFresh: true };
     case "closed":
-      return { kind: "closed", ...pull };
+      return { kind: "closed", ...pull, isMerged: payload.pull_request.merged === true };
     default:
       return undefined;
   }
+}
+
+/** The payload's own list of commits is capped, so the job asks for them. */
+function pushTask(payload: EmitterWebhookEvent<"push">["payload"]): Task | undefined {
+  const { ref, before, after, forced, deleted, sender, repository } = payload;
+  const branch = repository.default_branch;
+  if (ref !== `refs/heads/${branch}` || branch === EVIDENCE_BRANCH || deleted) return undefined;
+  const by = sender?.login ?? payload.pusher.name;
+  return { kind: "push", branch, before: /^0+$/.test(before) ? null : before, after, forced, by };
 }
 
 function commandTask({

@@ -2,7 +2,9 @@
 export type Task =
   /** With `isFresh`, a new check run is made even if this head already has one. `before` is the head it left. */
   | { kind: "pull"; number: number; head: string; isFresh: boolean; before?: string }
-  | { kind: "closed"; number: number; head: string }
+  | { kind: "closed"; number: number; head: string; isMerged: boolean }
+  /** To the default branch. `before` is null when the push created it. */
+  | { kind: "push"; branch: string; before: string | null; after: string; forced: boolean; by: string | null }
   | { kind: "command"; number: number; commentId: number; login: string; words: string[] }
   | { kind: "rerun"; head: string; externalId?: string }
   | { kind: "group"; head: string; baseRef: string; parent: string };
@@ -18,6 +20,8 @@ export interface Job<T extends Task = Task> {
 export type JobOf<Kind extends Task["kind"]> = Job<Extract<Task, { kind: Kind }>>;
 
 export interface Attempt {
+  /** Counted from 1. */
+  number: number;
   /** True when a failure will not be tried again, and so must be reported now. */
   isLast: boolean;
 }

@@ -33,7 +33,7 @@ export class MemoryQueue implements JobQueue {
     for (let attempt = 1; ; attempt++) {
       const isLast = attempt === MAX_ATTEMPTS || signal.aborted;
       try {
-        return await this.limit(() => this.handle(job, { isLast }));
+        return await this.limit(() => this.handle(job, { number: attempt, isLast }));
       } catch (error) {
         const delay = retryDelay(error, attempt);
         if (isLast || delay === undefined) return;

@@ -1,10 +1,14 @@
 import { checkDraft } from "../evidence/check-draft.js";
+import type { CheckDraft } from "../evidence/types.js";
 import { type Conversation, keepComment } from "../github/comments.js";
+import { repositoryOf } from "../github/remote.js";
 import { syncReview } from "../github/review.js";
 import { type Evaluation, isAdvisory } from "./evaluate.js";
 import { causeOf, evidenceRemark, isWorthAComment, summaryComment } from "./outcome.js";
 import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
+
+export const EVIDENCE_FAILURE = "The evidence pack could not be written";
 
 export interface Published {
   /** Markdown for the check run: the evidence pack, and whatever could not be posted. */
@@ -29,7 +33,7 @@ export async function publish(work: Work, evaluation: Evaluation, isOverruled: b
     }
   };
 
-  if (!isOverruled) await step("The evidence pack could not be written", () => seal(work, evaluation));
+  if (!isOverruled) await step(EVIDENCE_FAILURE, () => seal(work, evaluation));
   if (!evaluation.pull) return published;
 
   // With no spec these start nothing, but clear what an earlier head that had one left behind.
@@ -47,12 +51,19 @@ export async function publish(work: Work, evaluation: Evaluation, isOverruled: b
   return published;
 }
 
-async function seal({ remote, evidence }: Work, evaluation: Evaluation): Promise<string | undefined> {
+async function seal(work: Work, evaluation: Evaluation): Promise<string | undefined> {
+  if (evaluation.report.verdict !== "pass" || !evaluation.policy?.settings.evidence.enabled) return undefined;
+  const draft = draftOf(work, evaluation);
+  return draft && evidenceRemark(await work.evidence.append(work.remote, draft));
+}
+
+/** Undefined when the policy is invalid. */
+export function draftOf({ remote }: Work, evaluation: Evaluation): CheckDraft | undefined {
   const { policy, report, pull, base, mergeBase, head } = evaluation;
-  if (report.verdict !== "pass" || !policy?.settings.evidence.enabled) return undefined;
-  const draft = checkDraft({
-    repository: { name: `${remote.at.owner}/${remote.at.repo}`, id: remote.id },
-    pullRequest: pull && { number: pull.number, title: pull.title, author: pull.author, url: pull.url },
+  if (!policy) return undefined;
+  return checkDraft({
+    repository: repositoryOf(remote),
+    pullRequest: pull,
     base,
     mergeBase,
     head: { commit: head },
@@ -60,7 +71,6 @@ async function seal({ remote, evidence }: Work, evaluation: Evaluation): Promise
     report,
     time: new Date(),
   });
-  return evidenceRemark(await evidence.append(remote, draft));
 }
 
 async function suggest(conversation: Conversation, evaluation: Evaluation): Promise<string | undefined> {

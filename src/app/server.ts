@@ -11,6 +11,7 @@ import { type Config, ConfigError } from "./config.js";
 import { listen } from "./events.js";
 import type { Attempt, Job } from "./jobs.js";
 import { MemoryLocks, MemoryQueue } from "./memory-queue.js";
+import { NotYetKnownError } from "./retry.js";
 import { perform } from "./tasks.js";
 import type { Services } from "./work.js";
 
@@ -103,7 +104,12 @@ function loginOf(probot: Probot): Services["login"] {
     (login ??= `${(await (await probot.auth()).rest.apps.getAuthenticated()).data?.slug}[bot]`);
 }
 
-async function runJob(probot: Probot, services: Services, job: Job, { isLast }: Attempt): Promise<void> {
+async function runJob(
+  probot: Probot,
+  services: Services,
+  job: Job,
+  { number, isLast }: Attempt,
+): Promise<void> {
   const { deliveryId, installationId, repository, task } = job;
   const log = probot.log.child({
     deliveryId,
@@ -114,10 +120,11 @@ async function runJob(probot: Probot, services: Services, job: Job, { isLast }: 
     const client = (await probot.auth(installationId)) as unknown as GitHubClient;
     const at = { owner: repository.owner, repo: repository.name };
     const remote = { client, installationId, id: repository.id, at, url: repository.url };
-    await perform({ ...services, remote, log, deliveryId, isLastAttempt: isLast }, task);
+    await perform({ ...services, remote, log, deliveryId, attempt: number, isLastAttempt: isLast }, task);
   } catch (error) {
     // The error itself carries the request's body, which has no place in a log.
-    log.error({ status: statusOf(error), stack: (error as Error).stack, isLast }, "job failed");
+    if (error instanceof NotYetKnownError && !isLast) log.info({ cause: error.message }, "job put off");
+    else log.error({ status: statusOf(error), stack: (error as Error).stack, isLast }, "job failed");
     throw error;
   }
 }

@@ -3,6 +3,8 @@ import { acknowledge } from "../github/comments.js";
 import { canWrite, getPull, openPullsAt } from "../github/pulls.js";
 import { checkHead, reportCrash, withRuns } from "./check-head.js";
 import type { JobOf, Task } from "./jobs.js";
+import { readMerge, recordMerges } from "./record-merge.js";
+import { recordPush } from "./record-push.js";
 import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
 
@@ -12,7 +14,9 @@ export async function perform(work: Work, task: Task): Promise<void> {
       await checkPull(work, task);
       return task.before ? afterLeaving(work, task.number, task.before) : undefined;
     case "closed":
-      return afterLeaving(work, task.number, task.head);
+      return afterClosing(work, task);
+    case "push":
+      return recordPush(work, task);
     case "command":
       return obey(work, task);
     case "rerun":
@@ -36,6 +40,15 @@ function checkPull(
     if (!pull.isOpen || pull.head !== head) await abandon(work, number, head);
     if (pull.isOpen) await checkHead(work, { head: pull.head, pull, isFresh });
   });
+}
+
+/** A failure of one step must not cost the other. */
+async function afterClosing(work: Work, { number, head, isMerged }: JobOf<"closed">["task"]): Promise<void> {
+  try {
+    if (isMerged) await recordMerges(work, [await readMerge(work, number)]);
+  } finally {
+    await afterLeaving(work, number, head);
+  }
 }
 
 /** An earlier attempt may have left a run open on a commit that no longer matters. */

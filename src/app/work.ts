@@ -21,5 +21,7 @@ export interface Work extends Services {
   remote: Remote;
   log: Probot["log"];
   deliveryId: string;
+  /** Counted from 1. */
+  attempt: number;
   isLastAttempt: boolean;
 }

@@ -1,4 +1,5 @@
-import type { Report } from "../engine/types.js";
+import type { Report, RuleResult } from "../engine/types.js";
+import type { Flag } from "./flags.js";
 import type { ControlEvidence } from "./types.js";
 
 interface Framework {
@@ -16,17 +17,39 @@ const FRAMEWORKS = new Map<string, Framework>([
   ["eu-ai-act", { title: "EU AI Act", record: [] }],
 ]);
 
+/** The other controls of the record ask for review or approval too. */
+const ABOUT_THE_CHECK_ALONE = new Set(["A.8.28", "PO.3.3", "PO.4.1", "PO.4.2"]);
+
 export function frameworkTitle(framework: string): string {
   return FRAMEWORKS.get(framework)?.title ?? framework;
 }
 
 /** The controls of the check record, then each control that has a rule which ran. */
 export function controlEvidence(report: Report): ControlEvidence[] {
-  const ran = report.rules.filter((rule) => rule.status !== "not-applicable");
-  const outcome = report.verdict === "pass" ? "pass" : "fail";
-  const status = ran.length === 0 ? "not-evaluated" : outcome;
+  return controlsOf(report.rules, (_, ran) => {
+    if (!ran) return "not-evaluated";
+    return report.verdict === "pass" ? "pass" : "fail";
+  });
+}
+
+/** The controls of a merge or a push. One that a flag contradicts is never passed. */
+export function landingControls(flags: readonly Flag[], rules: readonly RuleResult[]): ControlEvidence[] {
+  return controlsOf(rules, (control, ran) => {
+    if (flags.some((flag) => flag !== "no-independent-approval" || !ABOUT_THE_CHECK_ALONE.has(control)))
+      return "fail";
+    return ran ? "pass" : "not-evaluated";
+  });
+}
+
+function controlsOf(
+  rules: readonly RuleResult[],
+  statusOf: (control: string, anyRuleRan: boolean) => ControlEvidence["status"],
+): ControlEvidence[] {
+  const ran = rules.filter((rule) => rule.status !== "not-applicable");
   const record = [...FRAMEWORKS].flatMap(([framework, { record }]) =>
-    record.map((control): ControlEvidence => ({ framework, control, basis: "record", status, rules: [] })),
+    record.map((control): ControlEvidence => {
+      return { framework, control, basis: "record", status: statusOf(control, ran.length > 0), rules: [] };
+    }),
   );
 
   const supporting = new Map<string, ControlEvidence>();

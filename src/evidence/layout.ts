@@ -77,8 +77,12 @@ export function checkIndexPrefix(head: string): string {
 /** Drafts with the same index path say the same thing, and only the first is written. */
 export function indexPath(draft: Draft): string {
   if (draft.kind === "rotation") return `${indexPrefix(draft.newKey.id)}-rotation-${draft.oldKey.id}`;
+  if (draft.kind === "merge") return `${indexPrefix(draft.mergeCommit)}-merge-${draft.pullRequest.number}`;
+  if (draft.kind === "push") return `${indexPrefix(draft.head.commit)}-push-${draft.before ?? "new"}`;
   const head = "commit" in draft.head ? draft.head.commit : draft.head.tree;
-  return checkIndexPrefix(head) + sha256(canonicalJson([draft.mergeBase, draft.policy.sha256])).slice(0, 32);
+  // A pack names its base branch, and a merge may rest only on one that names its own.
+  const compared = [draft.mergeBase, draft.policy.sha256, draft.base?.ref ?? null];
+  return checkIndexPrefix(head) + sha256(canonicalJson(compared)).slice(0, 32);
 }
 
 function indexPrefix(id: string): string {

@@ -47,6 +47,8 @@ export function packText(pack: EvidencePack): string {
 
 export function subjectOf(draft: Draft): Statement["subject"][number] {
   if (draft.kind === "rotation") return { name: "signing key", digest: { sha256: draft.newKey.id } };
+  if (draft.kind === "merge")
+    return { name: draft.repository.name, digest: { gitCommit: draft.mergeCommit } };
   const { head, repository } = draft;
   return {
     name: repository.name,

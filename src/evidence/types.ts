@@ -139,6 +139,8 @@ export interface PushPredicate extends CommonPredicate {
   commits: string[];
   /** The commits that a forced push took off the branch. */
   removed: string[];
+  /** Present when a history that is new or gone as a whole could not be listed to its root. */
+  partial?: true;
   flags: Flag[];
   controls: ControlEvidence[];
 }
@@ -157,7 +159,7 @@ export type MergeDraft = Omit<MergePredicate, "chain" | "pdf">;
 export type PushDraft = Omit<PushPredicate, "chain" | "pdf">;
 export type RotationDraft = Omit<RotationPredicate, "chain" | "pdf">;
 /** A predicate that has no place in a chain yet, and so no PDF. */
-export type Draft = CheckDraft | RotationDraft;
+export type Draft = CheckDraft | MergeDraft | PushDraft | RotationDraft;
 
 export interface Statement {
   _type: typeof STATEMENT_TYPE;

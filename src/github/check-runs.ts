@@ -1,3 +1,4 @@
+import { sha256 } from "../change/blob.js";
 import { cutBytes } from "../report/escape.js";
 import type { Annotation } from "./annotations.js";
 import type { Remote } from "./remote.js";
@@ -11,6 +12,8 @@ export const MAX_SUMMARY_BYTES = 65_000;
 export interface RunLabel {
   pulls: number[];
   group?: { baseRef: string; parent: string };
+  /** The tip of each base branch that the commit was checked against, by the branch's `branchMark`. */
+  bases?: Record<string, string>;
   /** Equal for two runs that were asked for by the same event, on the same bases. */
   key: string;
 }
@@ -20,6 +23,8 @@ export interface CheckRun {
   url: string;
   label: RunLabel;
   conclusion: string | undefined;
+  completedAt: string | undefined;
+  title: string;
   summary: string;
   annotations: number;
 }
@@ -31,17 +36,25 @@ export interface Outcome {
   annotations: readonly Annotation[];
 }
 
-function externalId({ pulls, group, key }: RunLabel): string {
+/** Stands for a branch in a label, where a long name would not fit. */
+export function branchMark(branch: string): string {
+  return sha256(branch).slice(0, 16);
+}
+
+function externalId({ pulls, group, bases = {}, key }: RunLabel): string {
   const about: Record<string, string> = group
     ? { base: group.baseRef, parent: group.parent }
     : { pr: pulls.join("-") };
-  return new URLSearchParams({ ...about, key }).toString();
+  const on = Object.entries(bases).map((base) => base.join("."));
+  return new URLSearchParams({ ...about, ...(on.length > 0 && { on: on.join("-") }), key }).toString();
 }
 
 export function labelOf(external: string | null | undefined): RunLabel {
   const fields = new URLSearchParams(external ?? "");
   const [baseRef, parent] = [fields.get("base"), fields.get("parent")];
+  const bases = [...(fields.get("on") ?? "").matchAll(/(\w+)\.(\w+)/g)];
   return {
+    bases: Object.fromEntries(bases.map(([, mark = "", sha = ""]) => [mark, sha])),
     pulls: (fields.get("pr")?.match(/\d+/g) ?? []).map(Number),
     ...(baseRef && parent && { group: { baseRef, parent } }),
     key: fields.get("key") ?? "",
@@ -56,6 +69,8 @@ function runOf(data: RunData): CheckRun {
     url: data.html_url ?? "",
     label: labelOf(data.external_id),
     conclusion: data.status === "completed" ? (data.conclusion ?? "failure") : undefined,
+    completedAt: data.completed_at ?? undefined,
+    title: data.output?.title ?? "",
     summary: data.output?.summary ?? "",
     annotations: data.output?.annotations_count ?? 0,
   };
@@ -112,6 +127,8 @@ export class CheckRuns {
           ...(isLast && {
             status: "completed",
             conclusion: outcome.conclusion,
+            // Rewording a run must not move its conclusion to after a merge.
+            completed_at: run.completedAt,
             external_id: externalId(label),
           }),
         });

@@ -21,7 +21,9 @@ export async function indexedPack(
   if (!parsed || parsed instanceof Error || !keys.some((key) => isSignedBy(parsed, key))) return undefined;
   const { predicate } = parsed;
   const matches =
-    predicate.kind === "check" && predicate.repository.id === remote.id && indexPath(predicate) === entry;
+    ["check", "merge", "push"].includes(predicate.kind) &&
+    predicate.repository.id === remote.id &&
+    indexPath(predicate) === entry;
   return matches ? { ...parsed, path } : undefined;
 }
 

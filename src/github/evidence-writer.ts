@@ -8,7 +8,7 @@ import { POINTER_PATH, pointerText, type Pointer } from "../evidence/layout.js";
 import type { Draft, Repository } from "../evidence/types.js";
 import { commitFiles, readTip, type BranchFile, type Tip } from "./evidence-commit.js";
 import { readBranchHead, type BranchHead } from "./evidence-head.js";
-import { indexedPack } from "./evidence-index.js";
+import { checkPacksOf, type IndexedEvidencePack, indexedPack } from "./evidence-index.js";
 import { EvidenceTree } from "./evidence-tree.js";
 import type { Remote } from "./remote.js";
 
@@ -50,7 +50,7 @@ export class EvidenceWriter {
     this.ownKeys = keys.previousKey ? [keys.key, keys.previousKey] : [keys.key];
   }
 
-  /** Resolves once the pack is on the branch. A check that already has a pack gets that one. */
+  /** Resolves once the pack is on the branch. A draft that already has a pack gets that one. */
   append(remote: Remote, draft: Draft): Promise<WrittenEvidencePack> {
     return new Promise((resolve, reject) => {
       const name = nameOf(remote);
@@ -61,6 +61,12 @@ export class EvidenceWriter {
       this.queues.set(name, queue);
       queueMicrotask(() => void this.drain(name, queue));
     });
+  }
+
+  /** The check packs of one commit that this App signed, oldest first. */
+  async checkPacks(remote: Remote, commit: string): Promise<IndexedEvidencePack[]> {
+    const tip = await readTip(remote, this.branches.get(nameOf(remote))?.tip);
+    return checkPacksOf(remote, new EvidenceTree(tip?.tree), commit, this.ownKeys);
   }
 
   private async drain(name: string, queue: Waiting[]): Promise<void> {

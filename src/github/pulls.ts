@@ -8,10 +8,21 @@ export interface Pull {
   isOpen: boolean;
   head: string;
   baseRef: string;
+  merge?: Merge;
+}
+
+export interface Merge {
+  /** The merge or squash commit, or the last commit of a rebase. */
+  commit: string;
+  by: string | null;
+  time: string;
+  /** A commit that the base branch held before the merge; not always its tip. */
+  baseSha: string;
 }
 
 export async function getPull({ client, at }: Remote, number: number): Promise<Pull> {
   const { data } = await client.rest.pulls.get({ ...at, pull_number: number });
+  const { merged_at: time, merge_commit_sha: commit } = data;
   return {
     number,
     title: data.title,
@@ -21,6 +32,8 @@ export async function getPull({ client, at }: Remote, number: number): Promise<P
     isOpen: data.state === "open",
     head: data.head.sha,
     baseRef: data.base.ref,
+    ...(time &&
+      commit && { merge: { commit, time, by: data.merged_by?.login ?? null, baseSha: data.base.sha } }),
   };
 }
 

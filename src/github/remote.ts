@@ -14,6 +14,10 @@ export interface Remote {
   url: string;
 }
 
+export function repositoryOf({ at, id }: Remote): { name: string; id: number } {
+  return { name: `${at.owner}/${at.repo}`, id };
+}
+
 /** The HTTP status of a failed request; undefined for any other error. */
 export function statusOf(error: unknown): number | undefined {
   const status = (error as { status?: unknown } | null)?.status;

@@ -133,18 +133,26 @@ export class PullRequest {
     const onto = this.baseTip();
     const sha = await landedCommit(this, onto, method, by);
     if (this.baseTip() !== onto) throw new Error(`${this.base} moved while #${this.number} was being merged`);
-    this.markClosed();
-    this.merged = { sha, onto, by, at: this.updatedAt };
+    this.markMerged(sha, onto, by);
     const announcePush = this.repo.moveBranch(this.base, sha, by);
     await this.announce("closed", by);
     await announcePush();
     return sha;
   }
 
-  /** Starts a merge group that holds this pull request alone. Resolves to the group's commit. */
-  async enqueue(by = this.author): Promise<string> {
-    const onto = this.baseTip();
-    const sha = await landedCommit(this, onto, "merge", by);
+  markMerged(sha: string, onto: string, by: string): void {
+    this.markClosed();
+    this.merged = { sha, onto, by, at: this.updatedAt };
+  }
+
+  /** Starts a merge group behind those that wait for the same base. Resolves to the group's commit. */
+  async enqueue(by = this.author, method: MergeMethod = "merge"): Promise<string> {
+    const queue = (this.repo.queues.get(this.base) ?? []).filter(
+      ({ pull }) => pull !== this && pull.state === "open",
+    );
+    const onto = queue.at(-1)?.sha ?? this.baseTip();
+    const sha = await landedCommit(this, onto, method, by);
+    this.repo.queues.set(this.base, [...queue, { pull: this, sha, onto, by }]);
     const branch = `gh-readonly-queue/${this.base}/pr-${this.number}-${onto}`;
     await this.repo.setBranch(branch, sha, by);
     const { tree, message, author, committer } = await this.repo.history.commit(sha);

@@ -26,6 +26,8 @@ export class Repository {
   readonly history: History;
   readonly pulls: PullRequest[] = [];
   readonly runs: CheckRun[] = [];
+  /** The merge groups that wait for each base branch, first in line first. */
+  readonly queues = new Map<string, { pull: PullRequest; sha: string; onto: string; by: string }[]>();
   /** Branches that live in a fork. The API shows them only as `refs/pull/N/head`. */
   private readonly forkBranches = new Map<string, string>();
   private readonly permissions = new Map<string, Permission>();
@@ -104,6 +106,18 @@ export class Repository {
     this.pulls.push(pull);
     await pull.announce("opened");
     return pull;
+  }
+
+  /** Lands every waiting merge group in one push, whatever its checks say. */
+  async landQueue(branch = this.defaultBranch): Promise<void> {
+    const queue = this.queues.get(branch) ?? [];
+    const last = queue.at(-1);
+    if (!last || queue[0]?.onto !== this.tip(branch))
+      throw new Error(`no merge group waits on the tip of ${branch}`);
+    this.queues.delete(branch);
+    for (const { pull, sha, onto, by } of queue) pull.markMerged(sha, onto, by);
+    await this.moveBranch(branch, last.sha, last.by)();
+    for (const { pull, by } of queue) await pull.announce("closed", by);
   }
 
   async rerun(checkRun: { id: number }, by = DEFAULT_USER): Promise<void> {

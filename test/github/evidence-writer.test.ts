@@ -140,6 +140,21 @@ describe("appending", () => {
     expect(sandbox.requests.filter(({ query }) => "recursive" in query)).toEqual([]);
   });
 
+  it("makes the same number of requests on a long chain as on a short one", async () => {
+    const { start, cost } = await hosted();
+    const append = start();
+    // A neighbour in the index costs one more listing, so each measured commit gets one.
+    const near = (n: number) => ({ head: { commit: `abcd${commitId(n).slice(4)}` } });
+    async function costs(n: number) {
+      const restarted = start();
+      return [await cost(() => restarted(n, near(n))), await cost(() => restarted(n + 1, near(n + 1)))];
+    }
+    await append(1, near(1));
+    const short = await costs(2);
+    await Promise.all(range(4, 100).map((n) => append(n)));
+    expect(await costs(101)).toEqual(short);
+  });
+
   it("rotates once when it is given the previous key", async () => {
     const { start, verified } = await hosted();
     const first = await start()(1);

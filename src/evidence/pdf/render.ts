@@ -2,6 +2,8 @@ import { buffer } from "node:stream/consumers";
 import type { ChainLink, Draft, RotationDraft } from "../types.js";
 import { drawCheck } from "./check.js";
 import { loadFonts } from "./fonts.js";
+import { drawMerge, drawPush } from "./landing.js";
+import { utc } from "./sections.js";
 import { code, COLOR, quiet, Sheet } from "./sheet.js";
 
 /** The same input gives the same bytes. The PDF cannot hold its pack's hash, which depends on it. */
@@ -20,11 +22,12 @@ export async function renderPdf(draft: Draft, chain: ChainLink, keyId: string | 
   const sheet = new Sheet(doc, fonts);
 
   sheet.paragraph({ text: title, face: "bold", size: 20 }, 2);
-  const when = `${draft.time.slice(0, 10)} ${draft.time.slice(11, 19)} UTC`;
-  sheet.paragraph({ ...quiet(`${draft.repository.name} · ${when}`), size: 10 }, 12);
+  sheet.paragraph({ ...quiet(`${draft.repository.name} · ${utc(draft.time)}`), size: 10 }, 12);
   if (chain.break)
     sheet.banner("The chain is broken before this pack", `vyb found that ${chain.break.reason}.`, COLOR.bad);
   if (draft.kind === "check") drawCheck(sheet, draft);
+  else if (draft.kind === "merge") drawMerge(sheet, draft);
+  else if (draft.kind === "push") drawPush(sheet, draft);
   else drawRotation(sheet, draft);
   drawHowToVerify(sheet, chain, keyId);
   sheet.footers(`${title} · vyb ${draft.vyb.version}`);

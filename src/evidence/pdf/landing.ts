@@ -1,0 +1,104 @@
+import { type Flag, FLAG_WORDS } from "../flags.js";
+import type { Approval, MergeDraft, PushDraft } from "../types.js";
+import { count, drawControls, drawExceptions, drawRules, utc } from "./sections.js";
+import { code, COLOR, quiet, type Cell, type Sheet } from "./sheet.js";
+
+const OBJECTIONS: Record<NonNullable<Approval["reason"]>, string> = {
+  author: "the author",
+  bot: "a bot",
+  withdrawn: "withdrawn",
+  "older-commit": "an older commit",
+};
+
+const CONCLUSIONS = {
+  success: { text: "✓ Passed", color: COLOR.good },
+  failure: { text: "✗ Failed", color: COLOR.bad },
+  neutral: { text: "Advisory only", color: COLOR.warn },
+};
+
+export function drawMerge(sheet: Sheet, merge: MergeDraft): void {
+  const { pullRequest: pull, base, flags, results, commits } = merge;
+  const detail = `Pull request #${pull.number} put ${count(commits.length, "commit")} on ${base.ref}.`;
+  if (flags.length === 0) sheet.banner("Merged: checked and approved", detail, COLOR.good);
+  else sheet.banner(`Merged with ${count(flags.length, "flag")}`, detail, COLOR.bad);
+  drawFlags(sheet, flags);
+
+  sheet.heading("Change");
+  sheet.facts([
+    ["Pull request", [{ text: `#${pull.number} ${pull.title}` }, quiet(pull.url)]],
+    ["Author", pull.author],
+    ["Merged by", `${merge.mergedBy ?? "Unknown"}, ${utc(merge.mergedAt)}`],
+    ["Head commit", code(merge.head.commit)],
+    ["Base", [{ text: base.ref }, code(base.sha)]],
+    ["Merge commit", code(merge.mergeCommit)],
+  ]);
+  drawApprovals(sheet, merge);
+  drawCheckRun(sheet, merge);
+  if (results) {
+    drawRules(sheet, results);
+    drawExceptions(sheet, { suppressions: merge.suppressions, waivers: [] });
+  }
+  drawControls(sheet, merge);
+  drawCommits(sheet, "Commits landed", commits);
+}
+
+export function drawPush(sheet: Sheet, push: PushDraft): void {
+  const branch = push.ref.replace(/^refs\/heads\//, "");
+  const removed = push.forced ? `, and ${count(push.removed.length, "commit")} left it` : "";
+  const detail = `${count(push.commits.length, "commit")} reached ${branch} without a pull request${removed}.`;
+  sheet.banner(push.forced ? "Forced push" : "Direct push", detail, COLOR.bad);
+  drawFlags(sheet, push.flags);
+  if (push.partial)
+    sheet.paragraph(quiet("Not all of the history could be read, so older commits are not listed."));
+
+  sheet.heading("Change");
+  sheet.facts([
+    ["Branch", branch],
+    ["Pushed by", push.pushedBy ?? "Unknown"],
+    ["Before", push.before ? code(push.before) : "Nothing: the push created the branch"],
+    ["After", code(push.head.commit)],
+  ]);
+  drawControls(sheet, push);
+  drawCommits(sheet, "Commits pushed", push.commits);
+  drawCommits(sheet, "Commits removed", push.removed);
+}
+
+function drawFlags(sheet: Sheet, flags: readonly Flag[]): void {
+  for (const flag of flags)
+    sheet.paragraph({ text: `✗ ${FLAG_WORDS[flag]}`, color: COLOR.bad, size: 9.5 }, 2);
+}
+
+function drawApprovals(sheet: Sheet, { approvals }: MergeDraft): void {
+  sheet.heading("Approvals");
+  if (approvals.length === 0) return sheet.paragraph(quiet("None."));
+  const rows = approvals.map(({ by, commit, time, reason }) => [
+    by,
+    [code(commit), quiet(utc(time))],
+    reason ? { text: `✗ No: ${OBJECTIONS[reason]}`, color: COLOR.bad } : { text: "✓ Yes", color: COLOR.good },
+  ]);
+  sheet.table({ Reviewer: 0.32, "Commit approved": 0.45, Independent: 0.23 }, rows);
+}
+
+function drawCheckRun(sheet: Sheet, { checkRun: run, check, results, head }: MergeDraft): void {
+  sheet.heading("Check");
+  if (!run) return sheet.paragraph(quiet("None had finished for this commit and branch before the merge."));
+  const facts: [string, Cell][] = [
+    ["Result", [CONCLUSIONS[run.conclusion], quiet(`${utc(run.time)} · ${run.url}`)]],
+    [run.commit === head.commit ? "Checked commit" : "Merge group", code(run.commit)],
+    ["Check pack", check ? [{ text: `Evidence pack ${check.sequence}` }, code(check.hash)] : "None"],
+  ];
+  if (results) facts.push(["Policy", code(results.policy.sha256)]);
+  if (results?.source === "repeated") {
+    facts.push(["Results below", "From running the check again after the merge, on the same commits"]);
+  }
+  sheet.facts(facts);
+}
+
+function drawCommits(sheet: Sheet, title: string, commits: readonly string[]): void {
+  if (commits.length === 0) return;
+  sheet.heading(title);
+  sheet.table(
+    { "No.": 0.08, "Commit, oldest first": 0.92 },
+    commits.map((sha, at) => [quiet(String(at + 1)), code(sha)]),
+  );
+}

@@ -1,0 +1,25 @@
+import { VERSION } from "../version.js";
+import { portable } from "./canonical.js";
+import { landingControls } from "./controls.js";
+import type { Flag } from "./flags.js";
+import type { PushDraft } from "./types.js";
+
+export interface PushInput extends Omit<PushDraft, "kind" | "time" | "vyb" | "flags" | "controls"> {
+  policyFlags: readonly Flag[];
+  time: Date;
+}
+
+export function pushDraft({ policyFlags, time, ...facts }: PushInput): PushDraft {
+  const flags: Flag[] = [];
+  if (facts.forced) flags.push("forced-push");
+  if (facts.commits.length > 0) flags.push("direct-push");
+  flags.push(...policyFlags);
+  return portable<PushDraft>({
+    kind: "push",
+    time: time.toISOString(),
+    vyb: { version: VERSION },
+    ...facts,
+    flags,
+    controls: landingControls(flags, []),
+  });
+}

@@ -1,0 +1,64 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { expect, it } from "vitest";
+import { FLAG_WORDS } from "../../src/evidence/flags.js";
+import { mergeDraft } from "../../src/evidence/merge-draft.js";
+import { renderPdf } from "../../src/evidence/pdf/render.js";
+import { pushDraft } from "../../src/evidence/push-draft.js";
+import type { Draft } from "../../src/evidence/types.js";
+import { commitId, draft } from "./samples.js";
+
+const withPoppler = it.skipIf(spawnSync("pdftotext", ["-v"]).error);
+const { repository, rules, policy, suppressions, time } = draft(1);
+const commits = Array.from({ length: 90 }, (_, n) => commitId(n));
+const common = { repository, head: { commit: commits[88] }, commits, policyFlags: [], time: new Date(time) };
+
+async function textOf(pack: Draft) {
+  const input = await renderPdf(pack, { sequence: 7, previous: policy.sha256 }, policy.sha256);
+  return execFileSync("pdftotext", ["-layout", "-", "-"], { input, encoding: "utf8" });
+}
+
+withPoppler(
+  "prints a merge's flags first, names in any script, and every commit over several pages",
+  async () => {
+    const title = "Исправить оплату, Ελληνικά, crème brûlée";
+    const url = "https://github.com/acme/shop";
+    const text = await textOf(
+      mergeDraft({
+        ...common,
+        pullRequest: { number: 12, title, author: "zoë", url: `${url}/pull/12` },
+        base: { ref: "main", sha: commitId("base") },
+        mergeCommit: commits[89],
+        mergedBy: "max",
+        mergedAt: time,
+        reviews: [{ by: "Дмитрий", isBot: false, state: "APPROVED", commit: commits[3], time }],
+        check: null,
+        checkRun: { id: 1, url: `${url}/runs/1`, commit: commits[88], conclusion: "failure", time },
+        results: { source: "repeated", verdict: "fail", policy, rules },
+        suppressions,
+        isAdvisory: false,
+      }),
+    );
+    const parts = [
+      FLAG_WORDS["check-failed"],
+      title,
+      "Дмитрий",
+      rules[0].id,
+      "Flagged",
+      commits[50],
+      "How to verify",
+    ];
+    const places = parts.map((part) => text.indexOf(part));
+    expect(places).not.toContain(-1);
+    expect(places).toEqual(places.toSorted((a, b) => a - b));
+    expect(commits.filter((sha) => !text.includes(sha))).toEqual([]);
+    expect(text).toContain("page 3 of");
+  },
+);
+
+withPoppler("prints what a forced push removed, and no control as passed", async () => {
+  const removed = [commitId("lost")];
+  const push = { ref: "refs/heads/main", before: removed[0], pushedBy: "max", forced: true, removed };
+  const text = await textOf(pushDraft({ ...common, ...push }));
+  expect(text).toMatch(new RegExp(`Forced push.*Commits removed.*${removed[0]}`, "s"));
+  expect(text).not.toContain("✓");
+});
