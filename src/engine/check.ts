@@ -11,7 +11,9 @@ import { PatternSearch } from "./pattern-search.js";
 import { policyFindings } from "./policy-findings.js";
 import { emptyScan, type FileScan, type Run, scanFile } from "./scan-file.js";
 import { Secrets } from "./secrets.js";
-import type { Finding, PathNote, Report, RuleResult, Verdict } from "./types.js";
+import type { PolicyContext } from "./rule-packs.js";
+import { waiving } from "./waivers.js";
+import type { ChecklistItem, Finding, PathNote, Report, RuleResult, Verdict } from "./types.js";
 
 export const MAX_FILES = 10_000;
 /** Enough to hide the wait for a remote read, and few enough to bound the memory. */
@@ -24,6 +26,8 @@ export interface CheckOptions {
   evidencePaths?: readonly string[];
   /** The tip of the base branch, whose spec says if rules may be weakened. The default is the merge base. */
   baseTip?: Snapshot;
+  /** What the policy was loaded with, so that a change to it can be loaded the same way. */
+  context?: PolicyContext;
   maxFiles?: number;
   /** Leaves out the `policy/*` findings, which are about what the change does to the policy. */
   scanOnly?: boolean;
@@ -34,13 +38,14 @@ export interface CheckOptions {
 /** Checks what a change adds. It sees the world only through `change`, so every caller gets the same report. */
 export async function check(policy: Policy, change: Change, options: CheckOptions = {}): Promise<Report> {
   const scope = new Scope(policy);
-  const hasBuiltIns = scope.rules.some(({ pattern }) => pattern === undefined);
+  const judged = scope.rules.filter(({ manual }) => !manual);
+  const hasBuiltIns = judged.some(({ pattern, wholeChange }) => pattern === undefined && !wholeChange);
   const design = hasBuiltIns ? await designSearch(policy, change, options) : undefined;
   const run: Run = {
     design,
     change,
     scope,
-    patterns: new PatternSearch(scope.rules),
+    patterns: new PatternSearch(judged),
     secrets: new Secrets(policy.rules),
   };
   const isSelected = options.files?.length ? globTest(options.files) : () => true;
@@ -61,9 +66,37 @@ export async function check(policy: Policy, change: Change, options: CheckOption
       : await pLimit(FILES_AT_ONCE).map(targets, ({ file, after, skipped }) =>
           skipped === undefined ? scanFile(run, file, after) : { ...emptyScan(after.path), skipped },
         );
-  const own = options.scanOnly ? [] : await policyFindings(change, policy, options.baseTip ?? change.base);
-  const report = reportOf(change, scope.rules, scans, own);
-  return { ...report, notes: [...report.notes, ...[...(design?.problems ?? [])].sort()] };
+  if (judged.some(({ wholeChange }) => wholeChange) && count <= limit) {
+    const { scanChange } = await import("./change-rules.js");
+    scans.push(...(await scanChange({ ...run, policy, isSelected, parse: options.parse })));
+  }
+  const own = options.scanOnly
+    ? []
+    : await policyFindings(change, policy, options.baseTip ?? change.base, options.context);
+  const report = reportOf(change, judged, scans.map(waiving(policy.waivers)), own);
+  const checklist = checklistOf(
+    scope,
+    targets.flatMap(({ after, skipped }) => (skipped === undefined ? after.path : [])),
+  );
+  return {
+    ...report,
+    notes: [...(policy.notes ?? []), ...report.notes, ...[...(design?.problems ?? [])].sort()],
+    ...(checklist.length > 0 && { checklist }),
+  };
+}
+
+function checklistOf(scope: Scope, paths: readonly string[]): ChecklistItem[] {
+  const items = new Map(
+    scope.rules
+      .filter(({ manual }) => manual)
+      .map(({ id, name, severity, description, reference }): [string, ChecklistItem] => [
+        id,
+        { rule: id, name, severity, description, reference, paths: [] },
+      ]),
+  );
+  for (const path of items.size > 0 ? paths : [])
+    for (const { id } of scope.rulesFor(path)) items.get(id)?.paths.push(path);
+  return [...items.values()].filter((item) => item.paths.length > 0);
 }
 
 /** The parsers and the built-in rules load only for a policy that uses them. */
@@ -104,7 +137,7 @@ export function reportOf(
     rules: ruleResults(rules, scans, findings),
     stats: {
       filesChanged: change.files.length,
-      filesScanned: scans.filter((scan) => scan.rules.length > 0).length,
+      filesScanned: scans.filter((scan) => scan.rules.length > 0 && scan.path !== ".").length,
       linesAdded: scans.reduce((sum, { linesAdded }) => sum + linesAdded, 0),
     },
     diff: { sha256: diffDigest(change.files) },

@@ -73,6 +73,7 @@ function findingOf(path: string, hit: Hit, lines: Lines, hiddenFrom: number | un
     message: rule.description?.trim() || `Breaks the rule ${rule.name}.`,
     excerpt: excerptOf(lines, line, hit.start, hiddenFrom),
     ...(hiddenFrom !== undefined && hit.detail ? withoutQuotes(hit.detail) : hit.detail),
+    ...(rule.reference && { reference: rule.reference }),
     ...(rule.remediation && { remediation: rule.remediation.trim() }),
   };
 }

@@ -1,10 +1,11 @@
 import { touchedPaths } from "../change/snapshot.js";
 import type { Change, Snapshot } from "../change/types.js";
 import { isSpecPath, loadPlacedPolicy, type PlacedPolicy, SPEC_PATH } from "../policy/load.js";
+import { isOrgPath } from "../policy/org.js";
 import { PolicyError, type Problem, startOf } from "../policy/problem.js";
 import { type Loosening, loosenings } from "../policy/ratchet.js";
 import type { Policy, Severity } from "../policy/types.js";
-import { RULE_PACKS } from "./rule-packs.js";
+import { type PolicyContext, RULE_PACKS } from "./rule-packs.js";
 import type { Finding } from "./types.js";
 
 const WAY_OUT =
@@ -12,9 +13,9 @@ const WAY_OUT =
 
 export type Loaded = PlacedPolicy | PolicyError | undefined;
 
-export async function tryLoad(snapshot: Snapshot): Promise<Loaded> {
+export async function tryLoad(snapshot: Snapshot, context: PolicyContext = {}): Promise<Loaded> {
   try {
-    return await loadPlacedPolicy(snapshot, { packs: RULE_PACKS });
+    return await loadPlacedPolicy(snapshot, { ...context, packs: RULE_PACKS });
   } catch (error) {
     if (error instanceof PolicyError) return error;
     throw error;
@@ -29,28 +30,33 @@ export function validPolicy(loaded: Loaded): Policy | undefined {
 export function policyFileTest(...policies: (Policy | undefined)[]): (path: string) => boolean {
   const sources = policies.flatMap((policy) => policy?.sources ?? []);
   const names = new Set(sources.filter(({ kind }) => kind === "file").map(({ name }) => name));
-  return (path) => isSpecPath(path) || names.has(path);
+  return (path) => isSpecPath(path) || isOrgPath(path) || names.has(path);
 }
 
 /**
  * What a change does to the policy itself. It is compared with the merge base, so rules that the base
  * branch gained since do not look removed; whether it may loosen them is for the branch's tip to say.
  */
-export async function policyFindings(change: Change, running: Policy, baseTip: Snapshot): Promise<Finding[]> {
+export async function policyFindings(
+  change: Change,
+  running: Policy,
+  baseTip: Snapshot,
+  context?: PolicyContext,
+): Promise<Finding[]> {
   const touched = [...touchedPaths(change)];
   const isRunningFile = policyFileTest(running);
   if (!touched.some((path) => isRunningFile(path) || /\.ya?ml$/i.test(path))) return [];
 
-  const tip = validPolicy(await tryLoad(baseTip));
-  const before = (change.base === baseTip ? tip : validPolicy(await tryLoad(change.base))) ?? tip;
+  const tip = validPolicy(await tryLoad(baseTip, context));
+  const before = (change.base === baseTip ? tip : validPolicy(await tryLoad(change.base, context))) ?? tip;
   if (!touched.some(policyFileTest(before, tip))) return [];
 
-  const after = await tryLoad(change.head);
+  const after = await tryLoad(change.head, context);
   if (after instanceof PolicyError) return invalidFindings(after);
   if (!before) return [];
 
   const paths = (await change.head.list()).map(({ path }) => path);
-  const specPath = before.sources.at(-1)?.name ?? SPEC_PATH;
+  const specPath = before.sources.findLast(({ kind }) => kind === "file")?.name ?? SPEC_PATH;
   const found: Loosening[] = after
     ? loosenings(before, after, paths)
     : [{ ...startOf(specPath), isDowngrade: true, message: "removes the spec" }];

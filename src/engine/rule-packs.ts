@@ -1,39 +1,46 @@
 import type { Snapshot } from "../change/types.js";
 import { DESIGN_FILES, OUTSIDE_DESIGN } from "../policy/design.js";
-import { loadPlacedPolicy, type RulePacks } from "../policy/load.js";
+import { loadPlacedPolicy } from "../policy/load.js";
+import type { OrgContext } from "../policy/org.js";
 import { PATTERN_PACKS } from "../policy/packs/index.js";
-import type { Spec } from "../policy/schema.js";
+import type { RuleEntry, Spec } from "../policy/schema.js";
+import type { RulePacks } from "../policy/source.js";
 import type { Policy } from "../policy/types.js";
+import { BUILT_IN_PACKS } from "../rules/packs.js";
 import type { BuiltInRule } from "../rules/rule.js";
 
-function packOf(description: string, rules: readonly BuiltInRule[]): Spec {
+function entryOf({ id, priority, summary, include, exclude, checkChange }: BuiltInRule): RuleEntry {
   return {
-    spec: { description },
-    rules: rules.map(({ id, priority, summary }) => ({
-      id,
-      description: summary,
-      priority,
-      sensitive: false,
-      include: DESIGN_FILES,
-      exclude: OUTSIDE_DESIGN,
-    })),
+    id,
+    description: summary,
+    priority,
+    sensitive: false,
+    include: [...(include ?? (checkChange ? [] : DESIGN_FILES))],
+    exclude: [...(exclude ?? OUTSIDE_DESIGN)],
+    ...(checkChange && { wholeChange: true }),
   };
 }
 
-/** Every built-in pack: those that are data, and those made of built-in rules. */
-export const RULE_PACKS: RulePacks = new Map([
-  ...PATTERN_PACKS,
-  [
-    "vyb:design-system",
-    async () =>
-      packOf(
-        "Tokens, components, themes and accessibility.",
-        (await import("../rules/index.js")).DESIGN_SYSTEM_RULES,
-      ),
-  ],
-]);
+/** A pack may have both: patterns where they serve, and built-in rules for the rest. */
+async function packNamed(name: string): Promise<Spec> {
+  const [data, builtIn] = await Promise.all([PATTERN_PACKS.get(name)?.(), BUILT_IN_PACKS.get(name)?.()]);
+  return builtIn ? { ...data, rules: [...(data?.rules ?? []), ...builtIn.map(entryOf)] } : (data ?? {});
+}
 
-/** The policy of a snapshot; undefined when it has no spec. Throws a PolicyError for an invalid one. */
-export async function loadPolicy(files: Snapshot, specPath?: string): Promise<Policy | undefined> {
-  return (await loadPlacedPolicy(files, { packs: RULE_PACKS, specPath }))?.policy;
+export const RULE_PACKS: RulePacks = new Map(
+  [...PATTERN_PACKS.keys(), ...BUILT_IN_PACKS.keys()].map((name) => [name, () => packNamed(name)]),
+);
+
+/** What a policy may draw on besides the repository's own files. */
+export interface PolicyContext {
+  org?: OrgContext;
+}
+
+/** The policy of a snapshot; undefined when it has none. Throws a PolicyError for an invalid one. */
+export async function loadPolicy(
+  files: Snapshot,
+  specPath?: string,
+  context: PolicyContext = {},
+): Promise<Policy | undefined> {
+  return (await loadPlacedPolicy(files, { ...context, packs: RULE_PACKS, specPath }))?.policy;
 }

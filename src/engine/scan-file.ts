@@ -36,8 +36,10 @@ export function emptyScan(path: string): FileScan {
 export async function scanFile(run: Run, file: ChangedFile, after: Entry): Promise<FileScan> {
   const { path } = after;
   const empty = emptyScan(path);
-  const rules = run.scope.rulesFor(path);
-  if (rules.length === 0) return { ...empty, skipped: run.scope.reasonToSkip(path) ?? "no rule applies" };
+  const applying = run.scope.rulesFor(path);
+  if (applying.length === 0) return { ...empty, skipped: run.scope.reasonToSkip(path) ?? "no rule applies" };
+  const rules = applying.filter(({ manual, wholeChange }) => !manual && !wholeChange);
+  if (rules.length === 0) return empty;
 
   // A file that moves into a rule's reach is new to that rule, even if not a line of it changed.
   const moved = file.before && file.before.path !== path;

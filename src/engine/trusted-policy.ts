@@ -5,6 +5,7 @@ import { PolicyError } from "../policy/problem.js";
 import type { Policy } from "../policy/types.js";
 import { reportOf, verdictOf } from "./check.js";
 import { invalidFindings, policyFileTest, tryLoad } from "./policy-findings.js";
+import type { PolicyContext } from "./rule-packs.js";
 import type { PathNote, Report } from "./types.js";
 
 /** The policy that a change is checked under, and what the report must say about that choice. */
@@ -18,17 +19,34 @@ export interface PolicyChoice {
  * The policy at the tip of the base branch. The change's own counts only when the base has none, or an
  * invalid one. Undefined when there is no spec at all; throws a PolicyError when there is no valid one.
  */
-export async function trustedPolicy(baseTip: Snapshot, change: Change): Promise<PolicyChoice | undefined> {
-  const base = await tryLoad(baseTip);
-  if (base && !(base instanceof PolicyError)) return { policy: base.policy, notes: [], unscanned: [] };
-
+export async function trustedPolicy(
+  baseTip: Snapshot,
+  change: Change,
+  context?: PolicyContext,
+): Promise<PolicyChoice | undefined> {
+  const base = await tryLoad(baseTip, context);
   const touched = [...touchedPaths(change)];
-  if (!base && !touched.some(isSpecPath)) return undefined;
-  const own = await tryLoad(change.head);
+  const choice = (policy: Policy, ...notes: string[]): PolicyChoice => ({ policy, notes, unscanned: [] });
+  if (!(base instanceof PolicyError) && (base?.specPath !== undefined || !touched.some(isSpecPath)))
+    return base && choice(base.policy);
+
+  const own = await tryLoad(change.head, context);
   if (own instanceof PolicyError) throw own;
-  if (!base) {
-    const note = "This change adds the first spec, so it was checked under its own rules.";
-    return own && { policy: own.policy, notes: [note], unscanned: [] };
+  if (!(base instanceof PolicyError)) {
+    const under = base ? "its own rules and the org policy" : "its own rules";
+    // Under its own spec alone, a first spec could switch to advisory mode and so lift the ratchet's finding.
+    const settings = own && {
+      ...own.policy.settings,
+      mode: base?.policy.settings.mode === "enforce" ? ("enforce" as const) : own.policy.settings.mode,
+    };
+    return (
+      own &&
+      settings &&
+      choice(
+        { ...own.policy, settings },
+        `This change adds the first spec, so it was checked under ${under}.`,
+      )
+    );
   }
 
   const isPolicyFile = (path: string): boolean =>

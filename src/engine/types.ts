@@ -1,5 +1,5 @@
 import type { LineRange } from "../change/types.js";
-import type { Control, Priority, Severity } from "../policy/types.js";
+import type { Control, Priority, RuleReference, Severity } from "../policy/types.js";
 
 export type Verdict = "pass" | "fail" | "incomplete";
 
@@ -20,6 +20,7 @@ export interface Finding extends LineRange {
   /** The first line of the match, with secrets masked. */
   excerpt: string;
   remediation?: string;
+  reference?: RuleReference;
   /** These three are given by the built-in rules. `confidence` is from 0 to 100. */
   priority?: Priority;
   confidence?: number;
@@ -47,6 +48,16 @@ export interface RuleResult {
   controls: Control[];
 }
 
+/** A standard that only a person can check, and the changed files that it applies to. */
+export interface ChecklistItem {
+  rule: string;
+  name: string;
+  severity: Severity;
+  description?: string;
+  reference?: RuleReference;
+  paths: string[];
+}
+
 export interface Report {
   version: 1;
   verdict: Verdict;
@@ -59,7 +70,9 @@ export interface Report {
   skipped: PathNote[];
   /** Facts about the run that a reader needs, such as which policy applied. */
   notes: string[];
+  /** Without the checklist's rules, which vyb cannot judge. */
   rules: RuleResult[];
+  checklist?: ChecklistItem[];
   stats: { filesChanged: number; filesScanned: number; linesAdded: number };
   diff: { sha256: string };
 }

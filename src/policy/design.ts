@@ -15,9 +15,22 @@ export const OUTSIDE_DESIGN = [
 ];
 
 /** Priority is how much a finding matters; only `design.block` makes one fail the check. */
-export function severityAt(priority: Priority, block: DesignSettings["block"]): Severity {
+function severityAt(priority: Priority, block: DesignSettings["block"]): Severity {
   if (block !== undefined && block !== "none" && priority <= block) return "block";
   return priority === "P3" ? "info" : "warn";
+}
+
+/** Below this confidence, a finding is `info` whatever its rule's severity. */
+const SURE = 70;
+
+export function findingSeverity(
+  rule: Rule,
+  priority: Priority,
+  confidence: number,
+  design: DesignSettings | undefined,
+): Severity {
+  if (confidence < SURE) return "info";
+  return rule.hasOwnSeverity ? rule.severity : severityAt(priority, design?.block);
 }
 
 export function withDesignSeverity(rule: Rule, design: DesignSettings | undefined): Rule {

@@ -41,3 +41,10 @@ export const globs = z.array(checkedText(globProblem));
 export const texts = z.array(z.string());
 
 export const folder = checkedText(folderProblem);
+
+function dateProblem(text: string): string | undefined {
+  const isDay = /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
+  return isDay ? undefined : "give a date as year-month-day, such as 2027-03-31";
+}
+
+export const date = checkedText(dateProblem);

@@ -52,6 +52,7 @@ export function mergeRule(inherited: Rule | undefined, entry: RuleEntry, origin:
   return {
     ...rule,
     ...plain,
+    ...(entry.pattern !== undefined && { manual: undefined, wholeChange: undefined }),
     ...(entry.severity && { hasOwnSeverity: true }),
     patternMode: patternMode ?? rule.patternMode,
     mapsTo: mapsTo ?? rule.mapsTo,

@@ -72,6 +72,7 @@ function settingChanges({ settings: old, design }: Policy, after: PlacedPolicy):
 function ruleChanges(old: Rule, now: Rule | undefined, isEmptied: boolean): Step[] {
   const { id } = old;
   if (!now) return [[true, "id", `removes the rule ${id}`]];
+  if (now.manual && !old.manual) return [[true, "manual", `turns ${id} into a checklist item`]];
   if (!now.enabled) return [[true, "enabled", `disables the rule ${id}`]];
   if (rank(now.severity) < rank(old.severity)) {
     return [[true, "severity", `lowers ${id} from ${old.severity} to ${now.severity}`]];

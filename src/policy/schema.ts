@@ -22,6 +22,9 @@ export const ruleSchema = z.partial(
     sensitive: z.boolean(),
     enabled: z.boolean(),
     locked: z.boolean(),
+    manual: z.boolean(),
+    reference: z.partial(z.strictObject({ document: z.string(), section: z.string(), url: z.string() })),
+    tags: texts,
     "maps-to": z.array(z.strictObject({ framework: z.string(), control: z.string() })),
     examples: z.partial(z.strictObject({ bad: texts, good: texts })),
   }),
@@ -57,5 +60,5 @@ export const specSchema = z.partial(
 );
 
 export type Spec = z.infer<typeof specSchema>;
-export type RuleEntry = z.infer<typeof rulesSchema>[number] & Pick<Rule, "convention">;
+export type RuleEntry = z.infer<typeof rulesSchema>[number] & Pick<Rule, "convention" | "wholeChange">;
 export type SettingsEntry = z.infer<typeof settingsSchema>;

@@ -2,6 +2,8 @@ import { globTest, type PathTest } from "../change/glob.js";
 import { isSpecPath } from "./load.js";
 import { type Policy, rank, type Rule } from "./types.js";
 
+const EXCLUDED = "excluded by settings.exclude";
+
 /** Which rules of a policy run, and on which paths. */
 export class Scope {
   /** Enabled, and at or above the floor. */
@@ -9,17 +11,23 @@ export class Scope {
   private readonly excluded: PathTest;
   private readonly ownFiles: Set<string>;
   /** Many rules share their globs, so each distinct pair is compiled and tried once. */
-  private readonly groups = new Map<string, { covers: PathTest; rules: Rule[] }>();
+  private readonly groups = new Map<string, { covers: PathTest; isLocked: boolean; rules: Rule[] }>();
 
-  constructor({ rules, settings, sources }: Policy) {
-    this.rules = rules.filter(
-      ({ enabled, severity }) => enabled && rank(severity) >= rank(settings.severityFloor),
-    );
+  /** A rule that the organisation locks knows only the organisation's floor and excludes. */
+  constructor({ rules, settings, sources, locks }: Policy) {
+    const locked = new Set(locks?.rules);
+    const floorOf = ({ id }: Rule): number => rank(((locked.has(id) && locks) || settings).severityFloor);
+    this.rules = rules.filter((rule) => rule.enabled && rank(rule.severity) >= floorOf(rule));
     this.excluded = globTest(settings.exclude);
     this.ownFiles = new Set(sources.filter(({ kind }) => kind === "file").map(({ name }) => name));
     for (const rule of this.rules) {
-      const key = JSON.stringify([rule.include, rule.exclude]);
-      const group = this.groups.get(key) ?? { covers: coverage(rule), rules: [] };
+      const isLocked = locked.has(rule.id);
+      const key = JSON.stringify([rule.include, rule.exclude, isLocked]);
+      const group = this.groups.get(key) ?? {
+        covers: coverage(rule, isLocked ? locks?.exclude : []),
+        isLocked,
+        rules: [],
+      };
       group.rules.push(rule);
       this.groups.set(key, group);
     }
@@ -27,18 +35,25 @@ export class Scope {
 
   /** Why no rule reads a path, whatever its own globs say. */
   reasonToSkip(path: string): string | undefined {
-    if (this.ownFiles.has(path) || isSpecPath(path)) return "policy file";
-    return this.excluded(path) ? "excluded by settings.exclude" : undefined;
+    if (this.isOwnFile(path)) return "policy file";
+    return this.excluded(path) && this.rulesFor(path).length === 0 ? EXCLUDED : undefined;
   }
 
   rulesFor(path: string): Rule[] {
-    if (this.reasonToSkip(path)) return [];
-    return [...this.groups.values()].flatMap(({ covers, rules }) => (covers(path) ? rules : []));
+    if (this.isOwnFile(path)) return [];
+    const isExcluded = this.excluded(path);
+    return [...this.groups.values()].flatMap(({ covers, isLocked, rules }) =>
+      (isLocked || !isExcluded) && covers(path) ? rules : [],
+    );
+  }
+
+  private isOwnFile(path: string): boolean {
+    return this.ownFiles.has(path) || isSpecPath(path);
   }
 }
 
-function coverage({ include, exclude }: Rule): PathTest {
+function coverage({ include, exclude }: Rule, alsoExcluded: readonly string[] = []): PathTest {
   const included = include.length === 0 ? () => true : globTest(include);
-  const excluded = globTest(exclude);
-  return (path) => included(path) && !excluded(path);
+  const [excluded, excludedByOrg] = [globTest(exclude), globTest(alsoExcluded)];
+  return (path) => included(path) && !excluded(path) && !excludedByOrg(path);
 }

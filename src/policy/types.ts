@@ -15,6 +15,13 @@ export interface Control {
   control: string;
 }
 
+/** The document that a rule comes from. */
+export interface RuleReference {
+  document?: string;
+  section?: string;
+  url?: string;
+}
+
 /** A rule after `extends` and overrides are resolved. */
 export interface Rule {
   id: string;
@@ -28,6 +35,12 @@ export interface Rule {
   /** With no pattern, the rule is a built-in one or a convention. */
   pattern?: string;
   convention?: Omit<Convention, "id" | "description" | "include" | "exclude">;
+  /** A standard that only a person can check. It is shown as a checklist, and never passes. */
+  manual?: boolean;
+  /** A built-in rule that reads the change as a whole, not file by file. */
+  wholeChange?: boolean;
+  reference?: RuleReference;
+  tags?: string[];
   priority?: Priority;
   /** True when a spec gave the severity; else a rule with a priority takes it from that. */
   hasOwnSeverity?: boolean;
@@ -60,6 +73,16 @@ export interface PolicySource {
   sha256: string;
 }
 
+export interface Waiver {
+  /** Undefined for a waiver of files that cannot be read. */
+  rule?: string;
+  /** Globs; none stands for every file. */
+  paths: string[];
+  reason: string;
+  /** Its last day. */
+  expires: string;
+}
+
 /** The effective policy. It is plain JSON data, so an evidence pack can record it and run it again. */
 export interface Policy {
   project?: string;
@@ -67,4 +90,10 @@ export interface Policy {
   design?: DesignSettings;
   rules: Rule[];
   sources: PolicySource[];
+  /** The rules that the organisation locks, and its own settings, which alone apply to them. */
+  locks?: { rules: string[] } & Pick<Settings, "exclude" | "severityFloor">;
+  /** Only those that hold today. */
+  waivers?: Waiver[];
+  /** What every report under this policy must say. */
+  notes?: string[];
 }

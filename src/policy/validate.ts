@@ -97,6 +97,7 @@ function messageOf(issue: Issue): string {
     const list = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(new Set(choices));
     return `unknown ${key} ${JSON.stringify(issue.input).slice(0, 80)}; use ${list}`;
   }
+  if (issue.code === "invalid_format") return `${subject} cannot be empty`;
   if (issue.code === "invalid_type") {
     const hint = issue.expected === "string" ? "; put it in single quotes" : "";
     return `${subject} must be ${KINDS[issue.expected] ?? issue.expected}${hint}`;

@@ -1,5 +1,6 @@
 import type { Explanation, ShownExample } from "../engine/explain.js";
 import { fenceFor, markdownCode, markdownText, oneLine, printable } from "./escape.js";
+import { citation } from "./wording.js";
 
 function standing({ enabled, severity, priority, locked, sensitive }: Explanation): string {
   const facts = [
@@ -18,6 +19,7 @@ function prose(rule: Explanation): [label: string, text: string][] {
     "What to do": rule.remediation,
     "Leaves alone": rule.leavesAlone,
     "Evidence for": controls,
+    Reference: citation(rule.reference),
   };
   return Object.entries(rows).filter((row): row is [string, string] => Boolean(row[1]));
 }

@@ -1,8 +1,8 @@
-import type { Finding, Report, Verdict } from "../engine/types.js";
-import type { Severity } from "../policy/types.js";
+import type { ChecklistItem, Finding, Report, Verdict } from "../engine/types.js";
+import type { RuleReference, Severity } from "../policy/types.js";
 import { markdownCode, plural, prose } from "./escape.js";
 import { priorityReport } from "./priorities.js";
-import { tally } from "./wording.js";
+import { citation, somePaths, tally } from "./wording.js";
 
 export interface MarkdownOptions {
   /** The most entries of each list to show. The counts are always the true ones. */
@@ -62,6 +62,7 @@ export function markdownBody(report: Report, { most = Infinity, linkTo }: Markdo
       report.suppressed,
       (each) => `- ${place(each)} ${markdownCode(each.rule)}: ${prose(each.reason)}`,
     ),
+    ...list("For a person to check", report.checklist ?? [], checklistRow),
     coverage(report),
   ].join("\n\n");
 }
@@ -72,7 +73,20 @@ function findingRow(finding: Finding, place: string): string {
     `- ${place} ${markdownCode(rule)}: ${prose(message)}`,
     ...(excerpt ? [`  - ${markdownCode(excerpt)}`] : []),
     ...(remediation ? [`  - ${prose(remediation)}`] : []),
+    ...(finding.reference ? [`  - ${cited(finding.reference)}`] : []),
   ].join("\n");
+}
+
+/** The address comes from the policy, and becomes a link only when it is a plain web address. */
+function cited(reference: RuleReference): string {
+  const { url = "", ...named } = reference;
+  return /^https?:\/\/[^\s<>]+$/.test(url)
+    ? `${prose(citation(named) || "See")} <${url}>`
+    : prose(citation(reference));
+}
+
+function checklistRow({ rule, name, reference, paths }: ChecklistItem): string {
+  return `- [ ] ${markdownCode(rule)} ${prose(name)}${reference ? `. ${cited(reference)}` : ""}\n  - ${somePaths(paths, markdownCode)}`;
 }
 
 function coverage({ stats, rules, skipped, diff }: Report): string {

@@ -2,7 +2,7 @@ import type { Finding, Report, Verdict } from "../engine/types.js";
 import type { Severity } from "../policy/types.js";
 import { VERSION } from "../version.js";
 import { oneLine, plural, printable } from "./escape.js";
-import { advice, tally } from "./wording.js";
+import { advice, citation, ruleLabel, somePaths, tally } from "./wording.js";
 
 /** What the report is about, for the lines above the findings. */
 export interface Heading {
@@ -60,6 +60,13 @@ export function terminalReport(report: Report, heading: Heading, colour: boolean
   if (suppressed.length > 0) out.push(...section("SUPPRESSED", "dim"));
   for (const { rule, path, line, reason } of suppressed)
     out.push(`[${rule}] ${printable(path)}:${line}: ${oneLine(reason)}`);
+  if (report.checklist) out.push(...section("FOR A PERSON TO CHECK", "cyan"));
+  for (const item of report.checklist ?? []) {
+    out.push(
+      `[ ] ${oneLine(`${ruleLabel(item)}. ${citation(item.reference)}`)}`,
+      `    ${somePaths(item.paths, printable)}`,
+    );
+  }
   if (notes.length > 0) out.push("");
   for (const note of notes) out.push(oneLine(note));
   out.push("", `${paint(COLOURS[report.verdict], report.verdict.toUpperCase())} (${tally(report)})`, RULER);
@@ -77,6 +84,7 @@ function findingLines(finding: Finding, paint: Paint): string[] {
     ...(excerpt ? [`    ${paint("dim", printable(excerpt))}`] : []),
     `  ${oneLine(message)}`,
     ...(remediation ? [`  → ${oneLine(remediation)}`] : []),
+    ...(finding.reference ? [`  ${oneLine(citation(finding.reference))}`] : []),
     ...(fixed ?? []).map((text, at) => `  ${at === 0 ? "Fix:" : "    "} ${paint("green", text)}`),
   ];
 }
@@ -90,6 +98,9 @@ export function lineReport(report: Report): string {
     ),
     ...report.suppressed.map((each) => `${placed(each)}: suppressed [${each.rule}] ${oneLine(each.reason)}`),
     ...report.unscanned.map(({ path, reason }) => `${printable(path)}: unscanned ${oneLine(reason)}`),
+    ...(report.checklist ?? []).map(
+      (item) => `checklist: ${oneLine(ruleLabel(item))}: ${somePaths(item.paths, printable)}`,
+    ),
     ...report.notes.map((note) => `note: ${oneLine(note)}`),
     `${report.verdict.toUpperCase()} (${tally(report)})\n`,
   ]

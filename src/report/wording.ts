@@ -1,5 +1,5 @@
 import type { Finding, Report } from "../engine/types.js";
-import { SEVERITIES } from "../policy/types.js";
+import { type RuleReference, SEVERITIES } from "../policy/types.js";
 import { plural } from "./escape.js";
 
 /** Such as "1 block, 2 warn"; empty when there is no finding. */
@@ -26,6 +26,22 @@ export function ruleLabel({ rule, name }: Pick<Finding, "rule" | "name">): strin
 }
 
 /** What is wrong, then what to do about it. */
-export function advice({ message, remediation }: Finding): string {
-  return remediation ? `${message}\n${remediation}` : message;
+export function advice({ message, remediation, reference }: Finding): string {
+  return [message, remediation, citation(reference)].filter(Boolean).join("\n");
+}
+
+/** Such as "See PEP 8, Names: https://…"; empty when there is no reference. */
+export function citation({ document, section, url }: RuleReference = {}): string {
+  const text = [[document, section].filter(Boolean).join(", "), url].filter(Boolean).join(": ");
+  return text && `See ${text}`;
+}
+
+const MOST_PATHS = 5;
+
+export function somePaths(paths: readonly string[], show: (path: string) => string): string {
+  const rest = paths.length - MOST_PATHS;
+  return (
+    paths.slice(0, MOST_PATHS).map(show).join(", ") +
+    (rest > 0 ? ` and ${rest.toLocaleString("en-US")} more` : "")
+  );
 }

@@ -1,22 +1,8 @@
-import { a11yRules } from "./a11y/index.js";
-import { cmpRules } from "./cmp/index.js";
-import { impRules } from "./imp/index.js";
-import { orgRules } from "./org/index.js";
-import { patRules } from "./pat/index.js";
+import { BUILT_IN_PACKS } from "./packs.js";
 import type { BuiltInRule } from "./rule.js";
-import { thmRules } from "./thm/index.js";
-import { tokRules } from "./tok/index.js";
 
-export const DESIGN_SYSTEM_RULES: readonly BuiltInRule[] = [
-  tokRules,
-  patRules,
-  cmpRules,
-  impRules,
-  a11yRules,
-  orgRules,
-  thmRules,
-].flat();
+const packs = await Promise.all([...BUILT_IN_PACKS.values()].map((load) => load()));
 
 export const BUILT_IN_RULES: ReadonlyMap<string, BuiltInRule> = new Map(
-  DESIGN_SYSTEM_RULES.map((rule) => [rule.id, rule]),
+  packs.flat().map((rule) => [rule.id, rule]),
 );

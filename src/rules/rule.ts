@@ -1,3 +1,5 @@
+import type { Lines } from "../change/lines.js";
+import type { ChangedFile } from "../change/types.js";
 import type { Project } from "../design/project.js";
 import type { DesignSystem } from "../design/types.js";
 import type { Range, SourceFile } from "../syntax/facts.js";
@@ -35,6 +37,29 @@ export interface RuleContext {
   report: (violation: Violation) => void;
 }
 
+export interface ChangeViolation extends Pick<
+  Violation,
+  "message" | "remediation" | "priority" | "confidence"
+> {
+  /** It may be a file that the change removes. */
+  path: string;
+  /** In the head's file. Left out for a finding about the file as a whole. */
+  line?: number;
+}
+
+export interface ChangeRuleContext {
+  /** The merge base, which is empty under `--all`, and the head. */
+  base: Project;
+  head: Project;
+  files: readonly ChangedFile[];
+  /** The paths within the rule's globs that the change adds, edits, moves or removes; never empty. */
+  paths: readonly string[];
+  /** A changed text file, and the numbers of the lines that the change adds to it. */
+  added: (path: string) => Promise<{ lines: Lines; added: readonly number[] } | undefined>;
+  designOf: (project: Project, path: string) => Promise<DesignSystem>;
+  report: (violation: ChangeViolation) => void;
+}
+
 /** Code that is checked as a new file of the example project; a plain string is `src/components/example.tsx`. */
 export type Example =
   | string
@@ -45,6 +70,8 @@ export type Example =
       files?: Readonly<Record<string, string>>;
       /** What `code` becomes once its fixes are applied. */
       fixed?: string;
+      /** Those of `files` that the change removes. */
+      removes?: readonly string[];
     };
 
 export interface BuiltInRule {
@@ -65,8 +92,15 @@ export interface BuiltInRule {
   peers?: RegExp;
   /** They run as tests, and are shown by `vyb explain` and in the rule reference. */
   examples: { bad: readonly Example[]; good: readonly Example[] };
-  check(context: RuleContext): void | Promise<void>;
+  /** Globs. The defaults are the files that parse, or all for `checkChange`, less tests and generated code. */
+  include?: readonly string[];
+  exclude?: readonly string[];
+  /** A rule has one of the two: it reads one parsed file at a time, or the change as a whole. */
+  check?: (context: RuleContext) => void | Promise<void>;
+  checkChange?: (context: ChangeRuleContext) => void | Promise<void>;
 }
+
+export type PackLoader = () => Promise<readonly BuiltInRule[]>;
 
 export function defineRule(rule: BuiltInRule): BuiltInRule {
   return rule;

@@ -18,12 +18,20 @@ export const EXAMPLE_PROJECT = filesOf("fixtures/example-project");
 /** Adds one file to a project. Each finding comes with the `text` that it points at; `fixed` is the file after all fixes. */
 export async function review(
   code,
-  { path = "src/components/example.tsx", files = {}, project = EXAMPLE_PROJECT, spec = DESIGN } = {},
+  {
+    path = "src/components/example.tsx",
+    files = {},
+    project = EXAMPLE_PROJECT,
+    spec = DESIGN,
+    removes = [],
+  } = {},
 ) {
   const before = { ...project, ...files };
-  const report = await checked(spec, { ...before, [path]: code }, before);
+  const kept = Object.entries(before).filter(([name]) => !removes.includes(name));
+  const report = await checked(spec, { ...Object.fromEntries(kept), [path]: code }, before);
   const lines = code.split("\n");
   const findings = report.findings.map((finding) => {
+    if (finding.path !== path) return { ...finding, text: "" };
     const span = lines.slice(finding.line - 1, finding.endLine).join("\n");
     const tail = lines[finding.endLine - 1].length - finding.endColumn + 1;
     return { ...finding, text: span.slice(finding.column - 1, span.length - tail) };

@@ -1,0 +1,117 @@
+import { nearest } from "../change/nearest.js";
+import { mergeDesign, ruleOfConvention, withDesignSeverity } from "./design.js";
+import { defaultSettings, mergeRule, mergeSettings } from "./merge.js";
+import { type Place, refuse } from "./problem.js";
+import { MAX_RULES, type RuleEntry, type Spec } from "./schema.js";
+import { readSource, type Reference, resolveReference, type Shelves, type Source } from "./source.js";
+import type { Policy, PolicySource, Rule } from "./types.js";
+import type { KeyPath } from "./yaml-file.js";
+
+const MAX_DEPTH = 10;
+
+/** Builds a policy by laying specs over one another, each after those that it extends. */
+export class Layers {
+  readonly sources: PolicySource[] = [];
+  private settings = defaultSettings();
+  private design: Policy["design"];
+  private readonly rules = new Map<string, Rule>();
+  /** By source: the ids that it defines or inherits. */
+  private readonly loaded = new Map<string, Set<string>>();
+  /** By rule id and setting: how to find where it was written. Few are ever asked for. */
+  private readonly places = new Map<string, () => Place>();
+  /** The ids of the layers below, which any later source may change. */
+  private below = new Set<string>();
+
+  constructor(private readonly shelves: Shelves) {}
+
+  policy(): Policy {
+    const rules = [...this.rules.values()].map((rule) => withDesignSeverity(rule, this.design));
+    return { settings: this.settings, design: this.design, rules, sources: [...this.sources] };
+  }
+
+  placeOf(...names: string[]): Place | undefined {
+    return this.places.get(names.join(" "))?.();
+  }
+
+  /** What has been laid so far becomes the base of what follows. */
+  settle(): void {
+    this.below = new Set(this.rules.keys());
+  }
+
+  async load(reference: Reference, from: Place, chain: readonly string[] = []): Promise<Spec | undefined> {
+    const { name } = reference;
+    if (chain.includes(name)) refuse(from, `extends goes in a circle: ${[...chain, name].join(" → ")}`);
+    if (this.loaded.has(name)) return undefined;
+    if (chain.length > MAX_DEPTH) refuse(from, `extends is nested deeper than the limit of ${MAX_DEPTH}`);
+    const source = await readSource(this.shelves, reference, from);
+    this.loaded.set(name, await this.lay(source, reference, chain));
+    this.sources.push({ ...reference, sha256: source.sha256 });
+    return source.spec;
+  }
+
+  /** Gives the ids that the source defines or inherits. */
+  async lay(source: Source, reference: Reference, chain: readonly string[] = []): Promise<Set<string>> {
+    const visible = new Set<string>();
+    for (const [at, target] of (source.spec.extends ?? []).entries()) {
+      const place = source.locate(["extends", at]);
+      const parent = await resolveReference(this.shelves, target, reference, place);
+      await this.load(parent, place, [...chain, reference.name]);
+      for (const id of this.loaded.get(parent.name) ?? []) visible.add(id);
+    }
+    const { spec, locate } = source;
+    this.settings = mergeSettings(this.settings, spec.settings);
+    for (const key of Object.keys(spec.settings ?? {}))
+      this.places.set(`setting ${key}`, () => locate(["settings", key], "key"));
+    this.design = mergeDesign(this.design, spec.design);
+    if (spec.design) this.places.set("setting design", () => locate(["design"], "key"));
+    this.layRules(source, reference, visible);
+    return visible;
+  }
+
+  private layRules({ spec, locate }: Source, { kind, name }: Reference, visible: Set<string>): void {
+    const own = new Map<string, KeyPath>();
+    for (const { entry, keys, category } of entriesOf(spec)) {
+      const { id } = entry;
+      const place = (): Place => locate([...keys, "id"]);
+      // A convention may be tuned under `rules` in the same file.
+      const ownKey = entry.convention ? `convention ${id}` : id;
+      const twin = own.get(ownKey);
+      if (twin) refuse(place(), `the id "${id}" is already used on line ${locate([...twin, "id"]).line}`);
+      own.set(ownKey, keys);
+
+      const inherited = this.rules.get(id);
+      const defines = entry.pattern !== undefined || entry.convention !== undefined || entry.manual === true;
+      if (inherited && defines && !visible.has(id) && !this.below.has(id)) {
+        refuse(place(), `the id "${id}" is already used in ${inherited.origins[0]}`);
+      }
+      if (!inherited && !defines && kind !== "pack") this.refuseOrphan(id, place());
+      this.rules.set(id, { ...mergeRule(inherited, entry, name), ...(category && { category }) });
+      if (this.rules.size > MAX_RULES)
+        refuse(place(), `the policy has more than the limit of ${MAX_RULES} rules`);
+      visible.add(id);
+      for (const key of Object.keys(entry))
+        this.places.set(`rule ${id} ${key}`, () => locate([...keys, key], "key"));
+    }
+  }
+
+  private refuseOrphan(id: string, place: Place): never {
+    const close = nearest(id, this.rules.keys(), 3);
+    const cure = close
+      ? `did you mean "${close}"?`
+      : "add a pattern, or extend the pack that defines it (for a rule of the org policy, give the CLI --org)";
+    refuse(place, `rule "${id}" has no pattern and is not inherited; ${cure}`);
+  }
+}
+
+function entriesOf(spec: Spec): { entry: RuleEntry; keys: KeyPath; category?: string }[] {
+  return [
+    ...(spec.design?.conventions ?? []).map((each, at) => ({
+      entry: ruleOfConvention(each),
+      keys: ["design", "conventions", at],
+    })),
+    ...(spec.rules ?? []).map((entry, at) => ({ entry, keys: ["rules", at] })),
+    ...Object.entries(spec.categories ?? {}).flatMap(([category, { rules = [] }]) =>
+      rules.map((entry, at) => ({ entry, keys: ["categories", category, "rules", at], category })),
+    ),
+  ];
+}
