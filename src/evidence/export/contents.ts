@@ -1,0 +1,73 @@
+import type { Coverage } from "../audit/coverage.js";
+import type { Ledger } from "../audit/ledger.js";
+import { isWithin, type Period } from "../audit/period.js";
+import { readEach } from "../audit/read-each.js";
+import type { PackSummary } from "../audit/summary.js";
+import { PAYLOAD_TYPE } from "../dsse.js";
+import { keyPath, pdfPathOf } from "../layout.js";
+import { readPack } from "../read-pack.js";
+import { isPointerPath } from "../verify/load.js";
+import type { EvidenceFiles } from "../verify/types.js";
+import { packsCsv, populationCsv } from "./csv.js";
+import { indexPage } from "./page.js";
+import { readmeText } from "./readme.js";
+
+/** What an export tells. */
+export interface Audit {
+  ledger: Ledger;
+  period: Period;
+  /** Null when there was no clone to list the commits from. */
+  coverage: Coverage | null;
+  /** The verified packs that bear on the period. */
+  packs: PackSummary[];
+}
+
+/** Besides those written in the period: the packs of its commits, and the checks that its merges rested on. */
+export function auditOf(ledger: Ledger, period: Period, coverage: Coverage | null): Audit {
+  const ofCommits = new Set(coverage?.commits.map(({ pack }) => pack?.hash));
+  const isOwn = ({ time, hash }: PackSummary): boolean => isWithin(period, time) || ofCommits.has(hash);
+  const checks = new Set(ledger.packs.filter(isOwn).map(({ check }) => check));
+  return {
+    ledger,
+    period,
+    coverage,
+    packs: ledger.packs.filter((pack) => isOwn(pack) || checks.has(pack.hash)),
+  };
+}
+
+/** The whole chain, faults included, whatever the period: only so can a reader tell that nothing was left out. */
+export function chainPaths(files: EvidenceFiles, { packs, unverified, verification }: Ledger): string[] {
+  const named = [...packs, ...unverified, ...verification.problems].map(({ path }) => path);
+  const wanted = new Set(named.flatMap((path) => [path, pdfPathOf(path)]));
+  return files.paths.filter((path) => wanted.has(path) || isPointerPath(path)).sort();
+}
+
+/** A crafted git tree can hold a name that would unpack outside the folder. */
+export function isSafeInZip(path: string): boolean {
+  return !/[\\:\u0000-\u001f]/.test(path) && path.split("/").every((part) => !/^(\.*|\.git)$/i.test(part));
+}
+
+export async function* exportFiles(
+  files: EvidenceFiles,
+  audit: Audit,
+): AsyncGenerator<[string, string | Uint8Array]> {
+  const { ledger, coverage, packs } = audit;
+  yield ["README.md", readmeText(audit)];
+  yield ["index.html", indexPage(audit)];
+  if (coverage) yield ["population.csv", populationCsv(coverage)];
+  yield ["packs.csv", packsCsv(packs, ledger.unverified)];
+  for (const key of ledger.keys) yield [keyPath(key.id), key.publicPem];
+
+  const sequences = new Map(packs.map(({ path, sequence }) => [path, sequence]));
+  for await (const [path, bytes] of readEach(files, chainPaths(files, ledger))) {
+    yield [path, bytes];
+    const sequence = sequences.get(path);
+    if (sequence) yield [`dsse/${String(sequence).padStart(6, "0")}.intoto.jsonl`, envelopeText(bytes)];
+  }
+}
+
+function envelopeText(bytes: Uint8Array): string {
+  const { pack, payload } = readPack(bytes);
+  const signatures = pack.signature ? [{ keyid: pack.signature.keyId, sig: pack.signature.value }] : [];
+  return `${JSON.stringify({ payloadType: PAYLOAD_TYPE, payload: payload.toString("base64"), signatures })}\n`;
+}

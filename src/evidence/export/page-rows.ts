@@ -1,0 +1,83 @@
+import type { CommitEvidence, CommitStatus } from "../audit/coverage.js";
+import type { UnverifiedPack } from "../audit/ledger.js";
+import { flagWords, subjectWords, type PackSummary } from "../audit/summary.js";
+import { pdfPathOf } from "../layout.js";
+import type { Audit } from "./contents.js";
+
+/** One line of the page's table, for a commit or for a pack. */
+interface Row {
+  status: CommitStatus | "unverified";
+  title: string;
+  time?: string;
+  commit?: string | null;
+  detail?: string | null;
+  people?: [role: string, names: string][];
+  flags: string[];
+  pack?: { label: string; hash: string; json: string; pdf: string };
+}
+
+export interface PageData {
+  since: string | null;
+  until: string | null;
+  flags: [code: string, words: string][];
+  commits: Row[] | null;
+  packs: Row[];
+}
+
+export function pageData({ ledger, period, coverage, packs }: Audit): PageData {
+  const commits = coverage?.commits.map(commitRow) ?? null;
+  const packRows = [...ledger.unverified.map(unverifiedRow), ...packs.map(packRow).reverse()];
+  const flags = new Set([...(commits ?? []), ...packRows].flatMap((row) => row.flags));
+  return {
+    ...period,
+    flags: [...flags].sort().map((flag) => [flag, flagWords(flag)]),
+    commits,
+    packs: packRows,
+  };
+}
+
+function commitRow({ id, time, subject, author, status, flags, pack, note }: CommitEvidence): Row {
+  const pull = pack?.pullRequest;
+  return {
+    status,
+    time,
+    commit: id,
+    title: pull ? `#${pull.number} ${pull.title}` : subject,
+    detail: [pull && subject !== pull.title && subject, note].filter(Boolean).join(" · "),
+    people: people(pull?.author ?? author, pack),
+    flags,
+    pack: pack ? links(pack) : undefined,
+  };
+}
+
+function packRow(pack: PackSummary): Row {
+  const { time, commit, flags, verdict } = pack;
+  return {
+    status: flags.length > 0 ? "flagged" : "clean",
+    time,
+    commit,
+    title: subjectWords(pack),
+    detail: verdict && `Verdict: ${verdict}`,
+    people: people(pack.pullRequest?.author, pack),
+    flags,
+    pack: links(pack),
+  };
+}
+
+function unverifiedRow({ path, cause }: UnverifiedPack): Row {
+  return { status: "unverified", title: path, detail: cause, flags: [] };
+}
+
+function people(author: string | undefined, pack: CommitEvidence["pack"]): Row["people"] {
+  const roles: [string, string][] = [
+    ["Author", author ?? ""],
+    ["Approved", pack?.approvers.join(", ") ?? ""],
+    [pack?.kind === "push" ? "Pushed" : "Merged", pack?.actor ?? ""],
+  ];
+  return roles.filter(([, names]) => names !== "");
+}
+
+function links({ kind, sequence, hash, path }: Omit<PackSummary, "commits">): Row["pack"] {
+  const json = `./${path.split("/").map(encodeURIComponent).join("/")}`;
+  return { label: `${kind} ${sequence}`, hash, json, pdf: pdfPathOf(json) };
+}

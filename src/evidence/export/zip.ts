@@ -1,0 +1,54 @@
+import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
+
+/** The archive would pass 4 GiB, which fflate's offsets cannot count. */
+export class ZipTooLargeError extends Error {}
+
+const MAX_OFFSET = 0xffff_ffff;
+const MAX_ENTRIES = 0xffff;
+const END_RECORD_BYTES = 22;
+
+/** The bytes of a zip, a file at a time, so that it is never all in memory. */
+export async function* zipChunks(
+  files: AsyncIterable<[string, string | Uint8Array]>,
+): AsyncGenerator<Buffer> {
+  const pending: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    pending.push(chunk);
+  });
+  let [entries, offset] = [0, 0];
+  for await (const [path, content] of files) {
+    // A PDF's streams are compressed already.
+    const file = path.endsWith(".pdf")
+      ? new ZipPassThrough(path)
+      : new ZipDeflate(path, { level: 3, mem: 4 });
+    zip.add(file);
+    file.push(typeof content === "string" ? Buffer.from(content) : content, true);
+    const bytes = Buffer.concat(pending.splice(0));
+    entries++;
+    offset += bytes.length;
+    if (offset >= MAX_OFFSET) throw new ZipTooLargeError("the zip would be larger than 4 GiB");
+    yield bytes;
+  }
+  zip.end();
+  const directory = Buffer.concat(pending);
+  yield entries < MAX_ENTRIES ? directory : withZip64End(directory, entries, offset);
+}
+
+/** fflate counts entries in 16 bits. The Zip64 end record and its locator go before the ordinary one. */
+function withZip64End(directory: Buffer, entries: number, offset: number): Buffer {
+  const size = directory.length - END_RECORD_BYTES;
+  const records = Buffer.alloc(76);
+  records.writeUInt32LE(0x06064b50, 0);
+  records.writeBigUInt64LE(44n, 4);
+  records.writeUInt16LE(45, 12);
+  records.writeUInt16LE(45, 14);
+  [entries, entries, size, offset].forEach((value, at) =>
+    records.writeBigUInt64LE(BigInt(value), 24 + 8 * at),
+  );
+  records.writeUInt32LE(0x07064b50, 56);
+  records.writeBigUInt64LE(BigInt(offset + size), 64);
+  records.writeUInt32LE(1, 72);
+  const end = directory.subarray(size).fill(0xff, 8, 12);
+  return Buffer.concat([directory.subarray(0, size), records, end]);
+}
