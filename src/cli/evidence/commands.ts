@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import { UsageError, type CommandContext } from "../io.js";
+import { registerAuditCommands } from "./audit-commands.js";
+import { withVerifyOptions } from "./options.js";
 import type { VerifyOptions } from "./verify.js";
 
 const TARGET_HELP = "a folder of packs or one pack (default: .vyb/evidence, else the evidence branch)";
@@ -22,7 +24,7 @@ export function registerEvidenceCommands(program: Command, { io, exit }: Command
   const evidence = program
     .command("evidence")
     .description("work with evidence packs")
-    .usage("verify [options] [path]")
+    .usage("<command> [options]")
     .argument("[path]")
     .option("--verify", "the same as the verify command");
   withVerifyOptions(evidence).action(
@@ -30,7 +32,7 @@ export function registerEvidenceCommands(program: Command, { io, exit }: Command
       if (options.verify) return runVerify(target, options);
       const mistake =
         target === undefined ? "no evidence command given" : `unknown evidence command "${target}"`;
-      throw new UsageError(`${mistake}; use \`vyb evidence verify\``);
+      throw new UsageError(`${mistake}; use verify, list, show, coverage, export or rotate`);
     },
   );
 
@@ -42,6 +44,8 @@ export function registerEvidenceCommands(program: Command, { io, exit }: Command
       runVerify(target, command.optsWithGlobals<VerifyOptions>()),
     );
 
+  registerAuditCommands(evidence, { io, exit });
+
   evidence
     .command("rotate")
     .description("hand a chain over to a new signing key")
@@ -52,18 +56,4 @@ export function registerEvidenceCommands(program: Command, { io, exit }: Command
       const { rotate } = await import("./rotate.js");
       await rotate(io, path, options);
     });
-}
-
-function withVerifyOptions(command: Command): Command {
-  return command
-    .option("--key <file>", "a public key to trust; may be repeated", (file, files?: string[]) => [
-      ...(files ?? []),
-      file,
-    ])
-    .option("--repo <name>", "the repository that the packs must be about, as owner/name")
-    .option("--head <hash>", "the hash of a pack that the chain must reach, as a check run shows it")
-    .option("--pack <file>", "verify this one pack")
-    .option("--branch [ref]", "read the evidence branch, or this ref, instead of a folder")
-    .option("--replay", "also recompute each check from git, under the policy that it records")
-    .option("--json", "print the result as JSON");
 }

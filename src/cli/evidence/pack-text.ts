@@ -1,0 +1,134 @@
+import { flagWords, subjectWords, type PackSummary } from "../../evidence/audit/summary.js";
+import type {
+  CheckPredicate,
+  ControlEvidence,
+  EvidencePack,
+  MergePredicate,
+  Predicate,
+  PushPredicate,
+  Suppression,
+} from "../../evidence/types.js";
+
+type Field = [label: string, lines: string | null | undefined | string[]];
+
+const MAX_LINES = 25;
+const LABEL_WIDTH = 14;
+
+export function packLines(
+  summary: PackSummary,
+  { statement: { predicate }, signature }: EvidencePack,
+): string[] {
+  const fields: Field[] = [
+    ["Flags", summary.flags.map((flag) => `${flagWords(flag)} [${flag}]`)],
+    ["Repository", predicate.repository.name],
+    ["Time", predicate.time],
+    ["Author", summary.pullRequest?.author],
+    ["Branch", summary.branch],
+    ["Verdict", summary.verdict],
+    ...details(predicate),
+    ["Hash", summary.hash],
+    ["Follows", predicate.chain.previous],
+    ["Signed by", signature?.keyId],
+    ["File", summary.path],
+  ];
+  return [
+    `Pack ${summary.sequence}, ${summary.kind}: ${subjectWords(summary)}`,
+    ...fields.flatMap(fieldLines),
+  ];
+}
+
+function fieldLines([label, value]: Field): string[] {
+  const all = [value ?? []].flat();
+  const lines =
+    all.length > MAX_LINES
+      ? [...all.slice(0, MAX_LINES), `and ${all.length - MAX_LINES} more; --json lists all`]
+      : all;
+  return lines.map((line, at) => `  ${(at === 0 ? label : "").padEnd(LABEL_WIDTH)}${line}`);
+}
+
+function details(predicate: Predicate): Field[] {
+  try {
+    if (predicate.kind === "check") return checkFields(predicate);
+    if (predicate.kind === "merge") return mergeFields(predicate);
+    if (predicate.kind === "push") return pushFields(predicate);
+    if (predicate.kind === "rotation")
+      return [
+        ["Old key", predicate.oldKey.id],
+        ["New key", predicate.newKey.id],
+      ];
+  } catch (error) {
+    // Only the common fields of a pack are checked for their shape.
+    if (!(error instanceof TypeError)) throw error;
+  }
+  return [["Details", "not in a form that this version of vyb knows; --json prints them"]];
+}
+
+function checkFields(check: CheckPredicate): Field[] {
+  const { head, leftOut } = check;
+  return [
+    "commit" in head ? ["Commit", head.commit] : ["Staged tree", head.tree],
+    ["Merge base", check.mergeBase],
+    ["Diff", check.diff.sha256],
+    ["Policy", check.policy.sha256],
+    ["Rules", ruleLines(check.rules)],
+    [
+      "Findings",
+      check.findings.map(
+        ({ path, line, severity, rule, message }) => `${path}:${line} ${severity} ${rule}: ${message}`,
+      ),
+    ],
+    ["Suppressed", check.suppressions.map(suppressionLine)],
+    ["Waived", check.waivers.map(({ rule, reason }) => `${rule}: ${reason}`)],
+    ["Only files", leftOut.onlyFiles],
+    ["Excluded", leftOut.excludes],
+    ["Not read", [...leftOut.skipped, ...leftOut.unscanned].map(({ path, reason }) => `${path}: ${reason}`)],
+    ["Evidence for", check.controls.map(controlLine)],
+  ];
+}
+
+function mergeFields(merge: MergePredicate): Field[] {
+  const { check, checkRun } = merge;
+  const approvals = merge.approvals.map(
+    ({ by, commit, time, independent, reason }) =>
+      `${by} approved ${commit.slice(0, 10)} at ${time}${independent ? "" : ` (does not count: ${reason})`}`,
+  );
+  return [
+    ["Head", merge.head.commit],
+    ["Approvals", approvals.length > 0 ? approvals : "none"],
+    ["Merged", `by ${merge.mergedBy ?? "an unknown account"} at ${merge.mergedAt}`],
+    ["Merge commit", merge.mergeCommit],
+    ["Landed", merge.commits],
+    ["Check run", checkRun ? `${checkRun.conclusion} at ${checkRun.time}` : "none"],
+    ["Check pack", check ? `${check.sequence}, ${check.hash}` : "none"],
+    ["Rules", merge.results && ruleLines(merge.results.rules)],
+    ["Suppressed", merge.suppressions.map(suppressionLine)],
+    ["Evidence for", merge.controls.map(controlLine)],
+  ];
+}
+
+function pushFields(push: PushPredicate): Field[] {
+  return [
+    ["Before", push.before],
+    ["After", push.head.commit],
+    ["Landed", push.commits],
+    ["Removed", push.removed],
+    ["Evidence for", push.controls.map(controlLine)],
+  ];
+}
+
+function ruleLines(rules: { id: string; status: string }[]): string[] {
+  const ids = (status: string): string[] =>
+    rules.filter((rule) => rule.status === status).map(({ id }) => id);
+  return [
+    `${ids("pass").length} pass, ${ids("fail").length} fail, ${ids("not-applicable").length} not applicable`,
+    ...ids("fail").map((id) => `${id}: fail`),
+  ];
+}
+
+function suppressionLine({ path, line, rule, reason }: Suppression): string {
+  return `${path}:${line} ${rule}: ${reason}`;
+}
+
+function controlLine({ framework, control, status }: ControlEvidence): string {
+  return `${framework} ${control}: ${status}`;
+}
