@@ -7,6 +7,11 @@ import { VERSION } from "../version.js";
 import { registerCheckCommand } from "./check/command.js";
 import { registerDesignCommands } from "./design/commands.js";
 import { registerEvidenceCommands } from "./evidence/commands.js";
+import { registerInitCommands } from "./init/commands.js";
+import { registerPolicyCommands } from "./policy/commands.js";
+import { registerRepoCommands } from "./repo/commands.js";
+import { registerStandardsCommands } from "./standards/commands.js";
+import { registerTrialCommands } from "./trial/commands.js";
 import { type CommandContext, EXIT, type ExitCode, type Io, UsageError } from "./io.js";
 
 /** Runs one command. Each loads its code only when called, so that none pays for the others. */
@@ -22,17 +27,12 @@ export async function main(args: readonly string[], io: Io): Promise<ExitCode> {
       writeErr: (text) => io.stderr.write(text),
     });
 
-  program
-    .command("init")
-    .description("write a first .vyb/spec.yaml")
-    .option("--force", "replace the spec if there is one")
-    .action(async (options: { force?: boolean }) => (await import("./init.js")).init(io, options));
+  registerInitCommands(program, context);
   registerCheckCommand(program, context);
-  program
-    .command("explain")
-    .description("say what a rule flags, why, and what it leaves alone")
-    .argument("<rule>", "its id, such as tok/raw-color")
-    .action(async (rule: string) => (await import("./explain.js")).explain(io, rule));
+  registerPolicyCommands(program, context);
+  registerTrialCommands(program, context);
+  registerStandardsCommands(program, context);
+  registerRepoCommands(program, context);
   registerDesignCommands(program, context);
   registerEvidenceCommands(program, context);
   program

@@ -1,3 +1,4 @@
+import { nearest } from "../change/nearest.js";
 import { memorySnapshot } from "../change/snapshot.js";
 import { policyOfPacks } from "../policy/load.js";
 import type { Policy, Rule } from "../policy/types.js";
@@ -79,4 +80,11 @@ export function findRule(rules: readonly Rule[], wanted: string): Rule | undefin
     rules.find(({ id }) => id === wanted) ??
     rules.find(({ id, name }) => [id, name].some((each) => each.toLowerCase() === lower))
   );
+}
+
+export function unknownRuleText(rules: readonly Rule[], wanted: string): string {
+  return `there is no rule "${wanted}"; the nearest is ${nearest(
+    wanted,
+    rules.map(({ id }) => id),
+  )}`;
 }

@@ -36,13 +36,6 @@ export class Repository {
     return tryGit(this.root, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`]);
   }
 
-  /** `owner/name` from the remote's address, which may also hold a token; else the folder's name. */
-  async name(): Promise<string> {
-    const url = (await tryGit(this.root, ["config", "--get", "remote.origin.url"])) ?? "";
-    const hosted = /^(?:\w+:\/\/[^/]+\/|[^/]+@[^/:]+:)(?:.*\/)?([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(url);
-    return hosted?.[1] ?? basename(this.root);
-  }
-
   /** The files of a commit or a tree. */
   snapshot(treeish: string): Snapshot {
     const list = async (...paths: string[]): Promise<Entry[]> => {
@@ -81,4 +74,11 @@ function parseEntries(output: string, row: RegExp): Entry[] {
     const [, mode = "", id = "", path] = row.exec(text) ?? [];
     return path === undefined ? [] : entryOf(path, mode, id);
   });
+}
+
+/** `owner/name` from the remote's address, which may also hold a token; else the folder's name. */
+export async function repositoryName(root: string): Promise<string> {
+  const url = (await tryGit(root, ["config", "--get", "remote.origin.url"])) ?? "";
+  const hosted = /^(?:\w+:\/\/[^/]+\/|[^/]+@[^/:]+:)(?:.*\/)?([^/]+\/[^/]+?)(?:\.git)?\/?$/.exec(url);
+  return hosted?.[1] ?? basename(root);
 }

@@ -1,15 +1,17 @@
 import { type Command, Option } from "commander";
 import type { CommandContext } from "../io.js";
 
+import { type PolicyFlags, withPolicyFlags } from "../policy-flags.js";
+
 export const FORMATS = ["text", "json", "sarif", "markdown", "github"] as const;
 
-export interface CheckFlags {
+export interface CheckFlags extends PolicyFlags {
   base?: string;
   staged?: boolean;
   worktree?: boolean;
   all?: boolean;
   files?: string[];
-  spec?: string;
+
   fix?: boolean;
   dryRun?: boolean;
   failOnWarn?: boolean;
@@ -25,8 +27,7 @@ const EXIT_CODES = `
 Exit codes: 0 pass, 1 fail or incomplete, 2 spec or usage, 3 git, 4 internal error.`;
 
 export function registerCheckCommand(program: Command, { io, exit }: CommandContext): void {
-  program
-    .command("check")
+  withPolicyFlags(program.command("check"))
     .description("check the lines that this branch adds")
     .option("--base <ref>", "compare with the merge base of this ref (default: the default branch)")
     .addOption(
@@ -38,7 +39,7 @@ export function registerCheckCommand(program: Command, { io, exit }: CommandCont
     .option("--worktree", "include uncommitted and untracked work")
     .addOption(new Option("--all", "check every tracked file as if it were new").conflicts("base"))
     .option("--files <glob...>", "check only the files that match")
-    .option("--spec <file>", "use this spec instead of .vyb/spec.yaml")
+
     .option("--fix", "apply the fixes to the working tree; implies --worktree")
     .option("--dry-run", "report, but exit 0 and write no evidence and no fixes")
     .option("--fail-on-warn", "fail on warnings too")

@@ -7,12 +7,12 @@ import type { Report } from "../../engine/types.js";
 import { realPackPaths } from "../../evidence/real-packs.js";
 import { uncommittedCount } from "../../git/change.js";
 import { pathInside } from "../../git/disk.js";
-import { Repository } from "../../git/repository.js";
+import { Repository, repositoryName } from "../../git/repository.js";
 import { git } from "../../git/run.js";
 import type { Policy } from "../../policy/types.js";
 import { plural, printable } from "../../report/escape.js";
 import { EXIT, type ExitCode, type Io, UsageError } from "../io.js";
-import { localPolicy, repositoryPath } from "../local-policy.js";
+import { localContext, localPolicy, repositoryPath } from "../local-policy.js";
 import type { CheckFlags } from "./command.js";
 import { compare, type Comparison } from "./comparison.js";
 import { applyFixes } from "./fix.js";
@@ -79,14 +79,15 @@ async function rootedGlobs(io: Io, root: string, globs: string[] | undefined): P
 
 async function checkOnce({ io, flags, repository, files }: Session): Promise<Checked> {
   const onDisk = async (): Promise<PolicyChoice> => ({
-    policy: await localPolicy(io, repository.root, flags.spec),
+    policy: await localPolicy(io, repository.root, flags),
     notes: [],
     unscanned: [],
   });
   const early = flags.ci && flags.spec === undefined ? undefined : await onDisk();
+  const context = await localContext(io, repository.root, flags);
   const comparison = await compare(repository, flags);
   const { base, baseTip, change } = comparison;
-  const choice = early ?? (base && (await trustedPolicy(baseTip, change))) ?? (await onDisk());
+  const choice = early ?? (base && (await trustedPolicy(baseTip, change, context))) ?? (await onDisk());
 
   const { policy } = choice;
   const named = flags.evidenceDir && repositoryPath(repository.root, resolve(io.cwd, flags.evidenceDir));
@@ -95,6 +96,7 @@ async function checkOnce({ io, flags, repository, files }: Session): Promise<Che
     files,
     evidencePaths,
     baseTip,
+    context,
     ...(flags.all && { maxFiles: Infinity }),
   });
   return { ...comparison, policy, report: withChoice(report, choice) };
@@ -151,7 +153,7 @@ async function writeEvidence(session: Session, checked: Checked, time: Date): Pr
     import("../evidence/local-packs.js"),
   ]);
   const draft = checkDraft({
-    repository: { name: await repository.name(), id: null },
+    repository: { name: await repositoryName(repository.root), id: null },
     base: base ? { ref: base.ref, sha: base.sha } : null,
     mergeBase: base?.mergeBase ?? null,
     head: target === "index" ? { tree: await git(repository.root, ["write-tree"]) } : target,

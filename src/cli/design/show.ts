@@ -4,21 +4,19 @@ import { designOf } from "../../design/discover.js";
 import { folderOf, Project } from "../../design/project.js";
 import type { DesignSystem } from "../../design/types.js";
 import { overridesOf } from "../../engine/design-overrides.js";
-import { loadPolicy } from "../../engine/rule-packs.js";
-import { policyOnDisk } from "../../git/disk.js";
+
 import { tryGit } from "../../git/run.js";
 import { workingFiles } from "../../git/working-files.js";
 import { asJson } from "../check/print.js";
 import { type Io, UsageError } from "../io.js";
-import { localPolicy, repositoryPath } from "../local-policy.js";
+import { findLocalPolicy, repositoryPath } from "../local-policy.js";
 import type { ShowFlags } from "./commands.js";
 import { designAsJson } from "./design-json.js";
 import { designsAsText } from "./design-text.js";
 
 export async function showDesign(io: Io, path: string | undefined, flags: ShowFlags): Promise<void> {
   const root = await realpath((await tryGit(io.cwd, ["rev-parse", "--show-toplevel"])) ?? io.cwd);
-  const policy =
-    flags.spec === undefined ? await loadPolicy(policyOnDisk(root)) : await localPolicy(io, root, flags.spec);
+  const policy = await findLocalPolicy(io, root, flags);
   const project = await Project.open(await workingFiles(root));
   const files = path === undefined ? manifestsOf(project) : [await fileAt(io, root, path)];
 

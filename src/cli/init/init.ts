@@ -1,12 +1,12 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, relative } from "node:path";
 import { stringify } from "yaml";
-import { pathInside, policyOnDisk } from "../git/disk.js";
-import { tryGit } from "../git/run.js";
-import { findSpec, SPEC_PATH } from "../policy/load.js";
-import { recommendedPacks } from "../engine/recommended.js";
-import { workingFiles } from "../git/working-files.js";
-import { type Io, UsageError } from "./io.js";
+import { pathInside, policyOnDisk } from "../../git/disk.js";
+import { tryGit } from "../../git/run.js";
+import { findSpec, SPEC_PATH } from "../../policy/load.js";
+import { recommendedPacks } from "../../engine/recommended.js";
+import { workingFiles } from "../../git/working-files.js";
+import { type Io, UsageError } from "../io.js";
 
 function firstSpec(project: string, packs: readonly string[]): string {
   return String.raw`spec:
