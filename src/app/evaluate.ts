@@ -5,6 +5,7 @@ import {
   invalidPolicyReport,
   type PolicyChoice,
   trustedPolicy,
+  uncheckedReport,
   withChoice,
 } from "../engine/trusted-policy.js";
 import type { Report } from "../engine/types.js";
@@ -14,6 +15,7 @@ import type { Pull } from "../github/pulls.js";
 import { PolicyError } from "../policy/problem.js";
 import { recommendedPolicy } from "../engine/recommended.js";
 import type { Policy } from "../policy/types.js";
+import { orgPolicyOf } from "./org-policy.js";
 import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
 
@@ -52,19 +54,31 @@ export async function evaluate(work: Work, subject: Subject): Promise<Evaluation
   const baseTip = mergeBase === subject.base.sha ? change.base : objects.snapshot(remote, subject.base.sha);
   const read = { ...subject, change, mergeBase };
 
+  const { context, note, lost } = await orgPolicyOf(work);
+  const aboutOrg = { notes: note ? [note] : [], unscanned: lost ? [{ path: ".", reason: lost }] : [] };
+  const withoutPolicy = (report: Report): Evaluation => ({
+    ...read,
+    report: withChoice(report, aboutOrg),
+    policy: undefined,
+    isConfigured: true,
+  });
+  // Without the org's part, the spec alone could pass what a locked rule forbids, or not load at all.
+  if (lost) return withoutPolicy(uncheckedReport(change));
+
   let trusted: PolicyChoice | undefined;
   try {
-    trusted = await trustedPolicy(baseTip, change);
+    trusted = await trustedPolicy(baseTip, change, context);
   } catch (error) {
     if (!(error instanceof PolicyError)) throw error;
-    return { ...read, report: invalidPolicyReport(change, error), policy: undefined, isConfigured: true };
+    return withoutPolicy(invalidPolicyReport(change, error));
   }
   const choice = trusted ?? { policy: await recommendedPolicy(change.head), notes: [NO_SPEC], unscanned: [] };
   const { policy } = choice;
   const evidencePaths = await realPackPaths(change, policy.settings.evidence.dir);
   const parse: Parse = (entry, text) =>
     work.parses.parse(`${remote.installationId}/${remote.id}`, entry, text);
-  const report = withChoice(await check(policy, change, { baseTip, evidencePaths, parse }), choice);
+  const checked = await check(policy, change, { baseTip, evidencePaths, parse, context });
+  const report = withChoice(withChoice(checked, aboutOrg), choice);
   // The engine lists a file that it could not read and goes on. An outage or a rate limit is worth another attempt.
   for (const failure of failures) if (!isFinal(work, failure)) throw failure;
   return { ...read, report, policy, isConfigured: trusted !== undefined };

@@ -38,3 +38,9 @@ export interface JobQueue {
 export interface Locks {
   hold<T>(name: string, work: () => Promise<T>): Promise<T>;
 }
+
+/** The little that vyb must remember and GitHub cannot tell it. */
+export interface Memory {
+  get(key: string): Promise<string | undefined>;
+  set(key: string, value: string): Promise<void>;
+}

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
-import type { Attempt, Job, JobQueue, Locks } from "./jobs.js";
+import type { Attempt, Job, JobQueue, Locks, Memory } from "./jobs.js";
 import { MAX_ATTEMPTS, retryDelay } from "./retry.js";
 
 const JOBS_AT_ONCE = 16;
@@ -56,4 +56,12 @@ export class MemoryLocks implements Locks {
       if (this.tails.get(name) === tail) this.tails.delete(name);
     }
   }
+}
+
+export function memoryInProcess(): Memory {
+  const values = new Map<string, string>();
+  return {
+    get: (key) => Promise.resolve(values.get(key)),
+    set: (key, value) => Promise.resolve(void values.set(key, value)),
+  };
 }

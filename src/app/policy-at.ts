@@ -1,16 +1,17 @@
 import { tryLoad } from "../engine/policy-findings.js";
 import type { Flag } from "../evidence/flags.js";
 import { unlessMissing } from "../github/remote.js";
-import { PolicyError } from "../policy/problem.js";
+import { ORG_PATH } from "../policy/org.js";
+import { PolicyError, startOf } from "../policy/problem.js";
 import type { Policy } from "../policy/types.js";
+import { orgPolicyOf } from "./org-policy.js";
 import type { Work } from "./work.js";
 
-/** The policy in force at a commit. Undefined when there is no spec. */
-export async function policyAt(
-  { objects, remote }: Work,
-  commit: string,
-): Promise<Policy | PolicyError | undefined> {
-  const loaded = await tryLoad(objects.snapshot(remote, commit));
+/** The policy in force at a commit, under today's org policy. Undefined when there is none. */
+export async function policyAt(work: Work, commit: string): Promise<Policy | PolicyError | undefined> {
+  const { context, lost } = await orgPolicyOf(work);
+  if (lost) return new PolicyError([{ ...startOf(ORG_PATH), message: lost }]);
+  const loaded = await tryLoad(work.objects.snapshot(work.remote, commit), context);
   return loaded instanceof PolicyError ? loaded : loaded?.policy;
 }
 

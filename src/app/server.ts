@@ -10,7 +10,7 @@ import { createTransport } from "../github/transport.js";
 import { type Config, ConfigError } from "./config.js";
 import { listen } from "./events.js";
 import type { Attempt, Job } from "./jobs.js";
-import { MemoryLocks, MemoryQueue } from "./memory-queue.js";
+import { memoryInProcess, MemoryLocks, MemoryQueue } from "./memory-queue.js";
 import { NotYetKnownError } from "./retry.js";
 import { perform } from "./tasks.js";
 import type { Services } from "./work.js";
@@ -36,6 +36,7 @@ export async function startApp(config: Config): Promise<RunningApp> {
     parses: new ParseCache(),
     evidence: new EvidenceWriter({ key: config.signingKey, previousKey: config.previousSigningKey }),
     locks: new MemoryLocks(),
+    memory: memoryInProcess(),
   };
   const queue = new MemoryQueue((job, attempt) => runJob(probot, services, job, attempt));
   listen(probot, queue);

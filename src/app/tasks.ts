@@ -1,10 +1,11 @@
 import { labelOf } from "../github/check-runs.js";
-import { acknowledge } from "../github/comments.js";
+import { acknowledge, keepComment } from "../github/comments.js";
 import { canWrite, getPull, openPullsAt } from "../github/pulls.js";
 import { checkHead, reportCrash, withRuns } from "./check-head.js";
 import type { JobOf, Task } from "./jobs.js";
 import { readMerge, recordMerges } from "./record-merge.js";
 import { recordPush } from "./record-push.js";
+import { replyTo } from "./replies.js";
 import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
 
@@ -71,11 +72,17 @@ async function obey(
   work: Work,
   { number, login, commentId, words }: JobOf<"command">["task"],
 ): Promise<void> {
-  if (words[0]?.toLowerCase() !== "recheck") return;
   const pull = await getPull(work.remote, number);
   if (!pull.isOpen || (pull.author !== login && !(await canWrite(work.remote, login)))) {
     work.log.info({ pull: number, login }, "command ignored");
     return;
+  }
+  if (words[0]?.toLowerCase() !== "recheck") {
+    const conversation = { remote: work.remote, number, login: await work.login() };
+    const reply = await replyTo(work, pull, words);
+    return work.locks.hold(`${work.remote.id}#${number}`, () =>
+      keepComment(conversation, `reply ${commentId}`, reply, true),
+    );
   }
   await acknowledge(work.remote, commentId);
   await checkPull(work, { number, head: pull.head, isFresh: true });

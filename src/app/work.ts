@@ -3,7 +3,7 @@ import type { ParseCache } from "../design/project.js";
 import type { EvidenceWriter } from "../github/evidence-writer.js";
 import type { ObjectStore } from "../github/objects.js";
 import type { Remote } from "../github/remote.js";
-import type { Locks } from "./jobs.js";
+import type { Locks, Memory } from "./jobs.js";
 
 /** What all jobs of one server share. */
 export interface Services {
@@ -14,6 +14,7 @@ export interface Services {
   parses: ParseCache;
   evidence: EvidenceWriter;
   locks: Locks;
+  memory: Memory;
 }
 
 /** One attempt at one job. */

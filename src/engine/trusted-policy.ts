@@ -63,7 +63,7 @@ export async function trustedPolicy(
   };
 }
 
-export function withChoice(report: Report, choice: PolicyChoice): Report {
+export function withChoice(report: Report, choice: Omit<PolicyChoice, "policy">): Report {
   const unscanned = [...choice.unscanned, ...report.unscanned];
   return {
     ...report,
@@ -77,4 +77,8 @@ export function withChoice(report: Report, choice: PolicyChoice): Report {
 export function invalidPolicyReport(change: Change, error: PolicyError): Report {
   const note = "The policy is invalid, so no file was checked.";
   return { ...reportOf(change, [], [], invalidFindings(error)), notes: [note] };
+}
+
+export function uncheckedReport(change: Change): Report {
+  return { ...reportOf(change, [], [], []), notes: [] };
 }

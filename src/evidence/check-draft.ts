@@ -49,7 +49,10 @@ export function checkDraft(input: CheckInput): CheckDraft {
       ...recordedFinding(finding),
       reason: finding.reason,
     })),
-    waivers: [],
+    waivers: (effective.waivers ?? []).map(({ rule = "(unreadable files)", ...waiver }) => ({
+      rule,
+      ...waiver,
+    })),
     leftOut: {
       onlyFiles: input.files ?? [],
       excludes: effective.settings.exclude,

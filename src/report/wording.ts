@@ -16,8 +16,11 @@ export function severityCounts(findings: readonly Finding[]): string {
 
 /** Such as "1 block, 2 files not read". */
 export function tally({ findings, unscanned }: Report): string {
-  const unread = new Set(unscanned.map(({ path }) => path)).size;
-  const parts = [severityCounts(findings), unread > 0 ? `${plural(unread, "file")} not read` : ""];
+  const paths = new Set(unscanned.map(({ path }) => path));
+  const unread = paths.has(".")
+    ? "the change was not checked"
+    : paths.size > 0 && `${plural(paths.size, "file")} not read`;
+  const parts = [severityCounts(findings), unread];
   return parts.filter(Boolean).join(", ") || "no findings";
 }
 

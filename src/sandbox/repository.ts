@@ -29,6 +29,8 @@ export class Repository {
   /** The merge groups that wait for each base branch, first in line first. */
   readonly queues = new Map<string, { pull: PullRequest; sha: string; onto: string; by: string }[]>();
   /** Branches that live in a fork. The API shows them only as `refs/pull/N/head`. */
+  topics: string[] = [];
+  language: string | null = null;
   private readonly forkBranches = new Map<string, string>();
   private readonly permissions = new Map<string, Permission>();
   private readonly suites = new Map<string, number>();

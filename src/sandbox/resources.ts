@@ -17,6 +17,8 @@ export function repositoryJson(repo: Repository): object {
     html_url: repo.url,
     url: repo.apiUrl,
     default_branch: repo.defaultBranch,
+    topics: repo.topics,
+    language: repo.language,
   };
 }
 

@@ -1,0 +1,35 @@
+import { explanationOf, findRule, knownRules, unknownRuleText } from "../engine/explain.js";
+import { MAX_COMMENT_BYTES } from "../github/comments.js";
+import { branchTip, type Pull } from "../github/pulls.js";
+import { PolicyError } from "../policy/problem.js";
+import { prose } from "../report/escape.js";
+import { explanationMarkdown } from "../report/explanation.js";
+import { policyAt } from "./policy-at.js";
+import type { Work } from "./work.js";
+
+const HELP = `| Comment | vyb |
+|---|---|
+| \`/vyb recheck\` | Checks this pull request again |
+| \`/vyb explain <rule>\` | Says what a rule flags, why, and what it leaves alone |
+| \`/vyb help\` | Shows this |
+
+To silence one finding, put \`vyb-ignore <rule> -- <reason>\` in a code comment on its line, or on the line above.`;
+
+/** The answer to any command but `recheck`, in Markdown. */
+export async function replyTo(
+  work: Work,
+  pull: Pull,
+  [command = "help", wanted]: readonly string[],
+): Promise<string> {
+  if (command.toLowerCase() !== "explain" || wanted === undefined) return HELP;
+  const policy = await policyAt(work, await branchTip(work.remote, pull.baseRef));
+  const rules = await knownRules(policy instanceof PolicyError ? undefined : policy);
+  const id = wanted.replace(/^[`"'<[]+|[`"'>\].,?]+$/g, "");
+  const rule = findRule(rules, id);
+  if (!rule) return `Sorry, ${prose(unknownRuleText(rules, id))}.`;
+
+  const explanation = explanationOf(rule);
+  const whole = explanationMarkdown(explanation);
+  if (Buffer.byteLength(whole) <= MAX_COMMENT_BYTES) return whole;
+  return `${prose(rule.description ?? rule.name)}\n\nThe rest is too long for a comment; run \`vyb explain\`.`;
+}
