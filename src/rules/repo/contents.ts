@@ -1,0 +1,106 @@
+import { parseDocument } from "yaml";
+import type { Project } from "../../design/project.js";
+import { isOwnMatch } from "./own-files.js";
+import { PIPELINES, PRE_COMMIT } from "./signs.js";
+
+const STEP_KEYS =
+  /^(run|uses|task|command|commands|(before_|after_|build_|test_)?script|bash|pwsh|powershell|ps|template)$/i;
+const HOOK_KEYS = /^(id|entry)$/;
+
+/** Commands that only name a tool: to print, to install or to look for it. */
+const MENTION =
+  /^[@-]?(sudo )?(echo|printf|write-host|which|command -v|rm|\.PHONY:|(python3? -m |uv )?(pipx?|pip3|go|cargo|apt-get|apt|brew|tool|dotnet tool) install|rustup component|(npm|pnpm|yarn) (i|install|add)|session\.install)(?![\w-])/i;
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** A file's trimmed lines, less comments and blanks. Undefined when it is too large to read. */
+export function linesOf(project: Project, path: string): Promise<string | undefined> {
+  return project.memo(`checklist lines ${path}`, async () => {
+    const text = await project.text(path);
+    if (text === undefined) return undefined;
+    if (/\.(md|mdx|markdown)$|(^|\/)readme$/i.test(path)) return text;
+    if (/(proj|\.props|\.targets)$/i.test(path)) return uncommented(text.replace(/<!--[^]*?(-->|$)/g, ""));
+    return uncommented(
+      /\.[cm]?[jt]s(on[c5]?)?$/i.test(path) ? text.replace(/^[ \t]*\/\*[^]*?(\*\/|(?![^]))/gm, "") : text,
+    );
+  });
+}
+
+function uncommented(text: string): string {
+  return text
+    .split("\n")
+    .map((line) => line.replace(/(^|\s)(#|\/\/)[^]*/, "").trim())
+    .filter(Boolean)
+    .join("\n");
+}
+
+/** The commands in a manifest, pipeline or script, one a line. Undefined when it is too large or does not parse. */
+export function commandsOf(project: Project, path: string): Promise<string | undefined> {
+  return project.memo(`checklist commands ${path}`, async () => {
+    const scripts = await scriptsOf(project, path);
+    return (
+      scripts &&
+      uncommented(scripts.join("\n").replace(/\\\n/g, " "))
+        .split(/\n|&&|\|\||;/)
+        .map((command) => command.trim())
+        .filter((command) => !MENTION.test(command))
+        .join("\n")
+    );
+  });
+}
+
+async function scriptsOf(project: Project, path: string): Promise<string[] | undefined> {
+  if (/\.json$/i.test(path)) {
+    const manifest = await project.json(path);
+    return isMapping(manifest)
+      ? [manifest.scripts, manifest["lint-staged"]].flatMap((section) =>
+          stringsOf(isMapping(section) ? Object.values(section).flat() : []),
+        )
+      : undefined;
+  }
+  const text = await project.text(path);
+  if (text === undefined) return undefined;
+  if (isOwnMatch(path, PIPELINES)) return yamlScripts(text, STEP_KEYS);
+  return isOwnMatch(path, PRE_COMMIT) ? yamlScripts(text, HOOK_KEYS) : [text];
+}
+
+function yamlScripts(text: string, keys: RegExp): string[] | undefined {
+  try {
+    const document = parseDocument(text, { uniqueKeys: false, logLevel: "silent" });
+    return document.errors.length > 0 ? undefined : stepsIn(document.toJS(), keys);
+  } catch {
+    // Too many aliases, or one that contains itself.
+    return undefined;
+  }
+}
+
+function stepsIn(node: unknown, keys: RegExp): string[] {
+  if (Array.isArray(node)) return node.flatMap((child) => stepsIn(child, keys));
+  if (!isMapping(node) || isSwitchedOff(node)) return [];
+  return Object.entries(node).flatMap(([name, value]) => {
+    const own = keys.test(name) ? stringsOf([value].flat()) : [];
+    return [...own.map((script) => script + inputsOf(node, script)), ...stepsIn(value, keys)];
+  });
+}
+
+function isSwitchedOff(step: Record<string, unknown>): boolean {
+  return [step.if, step.condition, step.enabled].some(
+    (value) => value === false || (typeof value === "string" && /^(\$\{\{ ?)?false( ?\}\})?$/i.test(value)),
+  );
+}
+
+/** Some actions and tasks say what they do only in their inputs. */
+function inputsOf(step: Record<string, unknown>, action: string): string {
+  const inputs = step.with ?? step.inputs;
+  if (!isMapping(inputs)) return "";
+  const tool = /^(?:actions-rs\/)?(cargo|dotnet|npm|go)(?:CoreCLI)?@/i.exec(action)?.[1];
+  if (tool)
+    return `\n${[tool, ...stringsOf([inputs.command, inputs.customCommand, inputs.custom, inputs.args, inputs.arguments])].join(" ").replace(" custom ", " ")}`;
+  return "push" in inputs ? ` push=${JSON.stringify(inputs.push)}` : "";
+}
+
+function stringsOf(values: readonly unknown[]): string[] {
+  return values.filter((value) => typeof value === "string");
+}

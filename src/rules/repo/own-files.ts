@@ -1,0 +1,27 @@
+import picomatch from "picomatch";
+import type { Project } from "../../design/project.js";
+
+/** Folders whose manifests and configuration describe some other project. */
+const FOREIGN =
+  /(^|\/)(vendor|third[_-]party|_*fixtures?_*|testdata|examples?|samples?|\.?venv|site-packages)\/|^templates?\//i;
+
+const matchers = new Map<string, RegExp>();
+
+function matcherOf(glob: string): RegExp {
+  const matcher = matchers.get(glob) ?? picomatch.makeRe(glob, { dot: true, nocase: true });
+  matchers.set(glob, matcher);
+  return matcher;
+}
+
+export function isOwnMatch(path: string, globs: readonly string[]): boolean {
+  return globs.some((glob) => matcherOf(glob).test(path)) && !FOREIGN.test(path);
+}
+
+/** The project's own files that match, nearest the root first. Reads nothing. */
+export function ownFiles(project: Project, globs: readonly string[]): readonly string[] {
+  return project.memo(`checklist files ${globs.join(" ")}`, () =>
+    project.paths
+      .filter((path) => isOwnMatch(path, globs))
+      .sort((a, b) => a.split("/").length - b.split("/").length),
+  );
+}
