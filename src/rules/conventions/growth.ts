@@ -1,0 +1,33 @@
+import { Lines } from "../../change/lines.js";
+import type { ChangeRuleContext } from "../rule.js";
+
+/** A changed file's text at the base, under the name that it had there. */
+export async function textBefore(
+  { base, files }: ChangeRuleContext,
+  path: string,
+): Promise<string | undefined> {
+  const before = files.find(({ after }) => after?.path === path)?.before;
+  return before && base.text(before.path);
+}
+
+export function newPaths({ base, head, paths }: ChangeRuleContext): string[] {
+  return paths.filter((path) => head.has(path) && !base.has(path));
+}
+
+export function lineCount(text: string): number {
+  return new Lines(text).count;
+}
+
+/** A file's length and last added line, when the change makes it longer and leaves it past the limit. */
+export async function growthPast(
+  context: ChangeRuleContext,
+  path: string,
+  limit: number,
+  measure: (text: string) => number = lineCount,
+): Promise<{ length: number; line: number | undefined } | undefined> {
+  const file = await context.added(path);
+  const length = file ? measure(file.lines.content) : 0;
+  if (!file || length <= limit || length <= measure((await textBefore(context, path)) ?? ""))
+    return undefined;
+  return { length, line: file.added.at(-1) };
+}

@@ -1,0 +1,55 @@
+import type { Project } from "../../../design/project.js";
+import { joinPath, packageAt } from "../../../design/structure/packages.js";
+import { packageRootOf } from "../../../design/structure/structure.js";
+
+export const SCRIPTS = ["*.{js,jsx,mjs,ts,tsx,mts}"];
+export const INDEX = /(^|\/)index\.[cm]?[jt]sx?$/;
+
+/** A framework decides what these files are called and what they export. */
+const FRAMEWORK_FILE =
+  /(^|\/)(pages\/|app\/routes\/|app\/(.+\/)?(page|layout|route|loading|error|global-error|not-found|template|default|root|sitemap|robots|manifest|icon|(opengraph|twitter)-image)\.\w+$|\+[^/]+$|(middleware|proxy|instrumentation(-client)?|mdx-components|hooks\.(server|client))\.\w+$|[^/]*(\.config|rc)\.\w+$)/;
+const WEB_FRAMEWORKS = [
+  "next",
+  "nuxt",
+  "astro",
+  "@sveltejs/kit",
+  "@remix-run/react",
+  "@react-router/dev",
+  "react",
+  "vue",
+  "svelte",
+  "@angular/core",
+];
+
+export function isFrameworkFile(path: string): boolean {
+  return FRAMEWORK_FILE.test(path);
+}
+
+/** An `application` is a CLI, server or worker. A web app, whose framework lays it out, is a `site`. */
+export type PackageKind = "application" | "library" | "hybrid" | "site" | "unknown";
+
+export async function kindOfPackage(project: Project, path: string): Promise<PackageKind> {
+  const { manifest, dependencies } = await packageAt(project, packageRootOf(project, path));
+  const isImported = ["main", "module", "exports"].some((key) => manifest[key] !== undefined);
+  if (manifest.bin !== undefined) return isImported ? "hybrid" : "application";
+  if (isImported) return manifest.private === true && manifest.exports === undefined ? "unknown" : "library";
+  if (WEB_FRAMEWORKS.some((name) => dependencies.has(name))) return "site";
+  return manifest.private === true ? "application" : "unknown";
+}
+
+/** A file's path from its package's `src/`; undefined outside it. */
+export function withinSource(project: Project, path: string): string | undefined {
+  const source = `${joinPath(packageRootOf(project, path), "src")}/`;
+  return path.startsWith(source) ? path.slice(source.length) : undefined;
+}
+
+/** The folder directly in `src/` or `src/lib/` that holds a file. */
+export function domainOf(project: Project, path: string): string | undefined {
+  const inner = withinSource(project, path);
+  const domain = inner && /^(lib\/)?[^/]+(?=\/)/.exec(inner)?.[0];
+  return inner && domain ? path.slice(0, -inner.length) + domain : undefined;
+}
+
+export function barrelIn(project: Project, folder: string): string | undefined {
+  return project.filesIn(folder).find((path) => INDEX.test(path));
+}

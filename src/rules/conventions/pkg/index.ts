@@ -1,0 +1,17 @@
+import type { BuiltInRule } from "../../rule.js";
+import { applicationLayout, libraryLayout, domainBarrel } from "./layout.js";
+import { ownBarrel, crossDomain, subpathImports, importMap } from "./imports.js";
+import { exportDeclaration, exportShape, fileName } from "./exports.js";
+
+export const pkgRules: readonly BuiltInRule[] = [
+  applicationLayout,
+  libraryLayout,
+  domainBarrel,
+  ownBarrel,
+  crossDomain,
+  subpathImports,
+  importMap,
+  exportDeclaration,
+  exportShape,
+  fileName,
+];

@@ -1,0 +1,48 @@
+import { folderOf } from "../../design/project.js";
+import type { Block, Span } from "../../syntax/facts.js";
+import { COMPONENT_FILE } from "../../design/structure/components.js";
+import { isAmongComponents, plainName, stemOf } from "../org/neighbours.js";
+import type { RuleContext } from "../rule.js";
+
+export const STYLESHEETS = ["*.{css,pcss,postcss,scss,less}"];
+
+const GLOBAL_SHEET = /^_?(globals?|app|main|reset|normalize|base|themes?|tokens|variables|vars|fonts)$/i;
+
+/** The component beside a stylesheet that has its name. */
+export function ownerOf({ file, project }: RuleContext): string | undefined {
+  return project
+    .filesIn(folderOf(file.path))
+    .find((path) => COMPONENT_FILE.test(path) && plainName(path) === plainName(file.path));
+}
+
+/** False for an application's global and page styles, which the conventions do not cover. */
+export function isComponentSheet(context: RuleContext): boolean {
+  const { path } = context.file;
+  if (GLOBAL_SHEET.test(stemOf(path))) return false;
+  return isAmongComponents(context, path) || (/^[A-Z]/.test(stemOf(path)) && ownerOf(context) !== undefined);
+}
+
+export function isCssModule(path: string): boolean {
+  return /\.module\.(p?css|s[ac]ss|less)$/.test(path);
+}
+
+/** The blocks with a selector of their own, less the steps of an animation. */
+export function styleRules({ file }: RuleContext): (Block & { selector: Span })[] {
+  return file.blocks.filter(
+    (block): block is Block & { selector: Span } =>
+      block.selector !== undefined && !block.atRules.some(({ name }) => name.endsWith("keyframes")),
+  );
+}
+
+export function matchesIn({ text, range }: Span, pattern: RegExp): Span[] {
+  return [...text.matchAll(pattern)].map(({ 0: found, index }) => ({
+    text: found,
+    range: { start: range.start + index, end: range.start + index + found.length },
+  }));
+}
+
+/** The classes of a selector, with their dots. One that an escape or an interpolation cuts is left out. */
+export function classesIn({ text, range }: Span): Span[] {
+  const bare = text.replace(/\[[^[\]]*\]/g, (found) => " ".repeat(found.length));
+  return matchesIn({ text: bare, range }, /\.[a-z][\w-]*(?![\w\\-]|[#@]\{)/gi);
+}
