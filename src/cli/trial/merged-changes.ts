@@ -1,0 +1,62 @@
+import type { Repository } from "../../git/repository.js";
+import { git, GitError, tryGit } from "../../git/run.js";
+
+export interface MergedChange {
+  commit: string;
+  /** Undefined for the repository's first commit. */
+  parent: string | undefined;
+  subject: string;
+}
+
+export interface MergedChanges {
+  ref: string;
+  /** Newest first. */
+  changes: MergedChange[];
+  /** True when a shallow clone ended before the count was reached. */
+  isCutShort: boolean;
+}
+
+/** The remote's copy comes first, since a local branch may hold what was never merged. */
+const DEFAULT_REFS = ["origin/HEAD", "origin/main", "origin/master", "main", "master", "HEAD"];
+
+/** The last first-parent commits of a branch: a merge stands for all that it brought in. */
+export async function mergedChanges(
+  repository: Repository,
+  count: number,
+  named?: string,
+): Promise<MergedChanges> {
+  const { root } = repository;
+  const { ref, tip } = await branchOf(repository, named);
+  const options = ["--first-parent", "-z", "--no-show-signature", "--encoding=UTF-8", "--format=%H %P%n%s"];
+  const log = await git(root, ["log", ...options, `--max-count=${count}`, tip, "--"]);
+  const changes = log
+    .split("\0")
+    .filter(Boolean)
+    .map((record) => {
+      const [ids = "", subject = ""] = record.split("\n");
+      const [commit = "", parent] = ids.trim().split(" ");
+      return { commit, parent, subject };
+    });
+  // A shallow clone's oldest commit looks like a first one, and would be blamed for every file.
+  const oldest = changes.at(-1);
+  const isCutShort =
+    oldest !== undefined &&
+    oldest.parent === undefined &&
+    /^tree \w+\nparent /.test(await git(root, ["cat-file", "commit", oldest.commit]));
+  return { ref, changes: isCutShort ? changes.slice(0, -1) : changes, isCutShort };
+}
+
+async function branchOf(repository: Repository, named?: string): Promise<{ ref: string; tip: string }> {
+  for (const ref of named === undefined ? DEFAULT_REFS : [named, `origin/${named}`]) {
+    const tip = await repository.commitOf(ref);
+    if (!tip) continue;
+    const isSymbolic = ref.endsWith("HEAD") && named === undefined;
+    const branch = isSymbolic ? await tryGit(repository.root, ["rev-parse", "--abbrev-ref", ref]) : undefined;
+    return { ref: branch ?? ref, tip };
+  }
+  throw new GitError(
+    named === undefined
+      ? "this repository has no commits to replay"
+      : `the ref "${named}" is not in this clone; check its spelling, or fetch it with git fetch`,
+  );
+}
