@@ -11,5 +11,13 @@ export const NOT_SHIPPED = [
   "{test_*,conftest}.py",
 ];
 
-/** A line that is only a comment talks about code; it does not run it. */
-export const COMMENT_LINE = String.raw`^\s*(?://|#\s|/?\*+(?:\s|$))`;
+/** Made-up data and showpieces, where a shortcut harms no user. */
+export const DEMO = ["{seed,seeds,example,examples}", "seed.*"];
+
+/** A line that is only a comment or a docstring talks about code; it does not run it. */
+export const COMMENT_LINE = String.raw`^\s*(?://|#\s|/?\*+(?:\s|$)|>>>\s|""")`;
+
+export const MARKUP = ["*.{html,htm,astro}"];
+
+/** `String.raw` cannot hold one. */
+export const TICK = "`";

@@ -1,5 +1,6 @@
 import type { RuleEntry } from "../schema.js";
-import { COMMENT_LINE, GO, NOT_SHIPPED, PYTHON, SCRIPT } from "./files.js";
+import { TRANSPORT } from "./controls.js";
+import { COMMENT_LINE, DEMO, GO, NOT_SHIPPED, PYTHON, SCRIPT } from "./files.js";
 
 const { raw } = String;
 
@@ -7,7 +8,7 @@ const crypto = {
   sensitive: false,
   severity: "warn",
   include: [...SCRIPT, ...PYTHON, ...GO],
-  exclude: NOT_SHIPPED,
+  exclude: [...NOT_SHIPPED, ...DEMO],
   unless: COMMENT_LINE,
   "maps-to": [
     { framework: "iso27001", control: "A.8.24" },
@@ -26,7 +27,7 @@ export const cryptoRules: RuleEntry[] = [
     unless: raw`${COMMENT_LINE}|(?i:usedforsecurity\s*=\s*False|etag|checksum|cache|gravatar|blob)`,
     examples: {
       bad: ['createHash("md5").update(password)', "hashlib.sha1(token).hexdigest()", "sum := md5.Sum(data)"],
-      good: ['createHash("sha256")', "hashlib.md5(data, usedforsecurity=False)"],
+      good: ['createHash("sha256")', "hashlib.md5(data, usedforsecurity=False)", ">>> m = hashlib.md5()"],
     },
   },
   {
@@ -60,11 +61,7 @@ export const cryptoRules: RuleEntry[] = [
     description: "TLS certificates are not checked, so anyone on the path can read the traffic.",
     remediation: "Keep verification on, and trust a private authority through its certificate.",
     pattern: raw`\brejectUnauthorized\s*:\s*false\b|NODE_TLS_REJECT_UNAUTHORIZED["'\]]*\s*=\s*["']?0|\b(?:requests|httpx|session)\.\w+\(.*\bverify\s*=\s*False\b|\bssl\._create_unverified_context\(|\bInsecureSkipVerify\s*[:=]\s*true\b`,
-    "maps-to": [
-      { framework: "soc2", control: "CC6.7" },
-      { framework: "iso27001", control: "A.8.24" },
-      { framework: "hipaa", control: "164.312(e)(1)" },
-    ],
+    "maps-to": TRANSPORT,
     examples: {
       bad: [
         "new Agent({ rejectUnauthorized: false })",

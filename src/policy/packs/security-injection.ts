@@ -1,5 +1,6 @@
 import type { RuleEntry } from "../schema.js";
-import { COMMENT_LINE, GO, NOT_SHIPPED, PYTHON, SCRIPT } from "./files.js";
+import { VULNERABILITIES } from "./controls.js";
+import { COMMENT_LINE, GO, NOT_SHIPPED, PYTHON, SCRIPT, TICK } from "./files.js";
 
 const { raw } = String;
 
@@ -8,16 +9,13 @@ const injection = {
   severity: "warn",
   exclude: NOT_SHIPPED,
   unless: COMMENT_LINE,
-  "maps-to": [
-    { framework: "soc2", control: "CC7.1" },
-    { framework: "iso27001", control: "A.8.29" },
-    { framework: "ssdf", control: "PW.5.1" },
-    { framework: "dora", control: "RTS 2024/1774 Art.16(3)" },
-  ],
+  "maps-to": VULNERABILITIES,
 } satisfies Partial<RuleEntry>;
 
-const TICK = "`";
 const SQL = raw`\s*(?i:select|insert|update|delete)\s`;
+
+/** Words that come before the call in a sentence, and never in code. */
+const EVAL_IN_PROSE = raw`\b[A-Za-z]+ (?:to|into|by|via|use|uses|using|call|calls|calling|that|the|like|so) eval\(|\beval\(\.\.\.\)`;
 
 export const injectionRules: RuleEntry[] = [
   {
@@ -29,11 +27,13 @@ export const injectionRules: RuleEntry[] = [
     severity: "block",
     include: [...SCRIPT, ...PYTHON],
     pattern: raw`(?:^|[^\w.$'"${TICK}/\\#-]|\b(?:window|globalThis)\.)eval\([^)]`,
-    unless: raw`${COMMENT_LINE}|\b(?:def|function|async)\s+eval\(|^\s*eval\([^()]*\)\s*(?::.*|\{)\s*$|(?://|\s#\s).*eval\(|^[^"']*["'][^"']*\seval\(`,
+    unless: raw`${COMMENT_LINE}|\b(?:def|function|async)\s+eval\(|^\s*eval\([^()]*\)\s*(?::.*|\{)\s*$|(?://|\s#\s).*eval\(|^[^"']*["'][^"']*\seval\(|${EVAL_IN_PROSE}`,
     examples: {
       bad: ["const data = eval(input);", "eval(code)"],
       good: [
         "model.eval()",
+        "    The text is passed to eval(text) later.",
+        '"""Turns input(x) into eval(input(x))."""',
         "await page.$eval(selector, read);",
         "// never call eval(x)",
         'warn("do not use eval(x)")',
@@ -90,10 +90,15 @@ export const injectionRules: RuleEntry[] = [
     description: "This loader runs code that is hidden in the data it reads.",
     remediation: "Use yaml.safe_load or JSON for data that someone else can write.",
     include: PYTHON,
-    pattern: raw`\b(?:pickle\.loads|yaml\.unsafe_load)\(|\byaml\.load\((?:[^(),]|\([^()]*\))+(?:\)|,\s*Loader\s*=\s*(?:yaml\.)?(?:Unsafe)?Loader\b)`,
+    // PyYAML 6 refuses a load with no loader, so such a call is ruamel.yaml's or a wrapper's.
+    pattern: raw`\b(?:pickle\.loads|yaml\.unsafe_load)\(|\byaml\.load\((?:[^(),]|\([^()]*\))+,\s*(?:Loader\s*=\s*)?(?:yaml\.)?C?(?:Unsafe)?Loader\s*[,)]`,
     examples: {
-      bad: ["config = yaml.load(stream)", "job = pickle.loads(body)"],
-      good: ["config = yaml.safe_load(stream)", "yaml.load(stream, Loader=yaml.SafeLoader)"],
+      bad: ["config = yaml.load(stream, Loader=yaml.Loader)", "job = pickle.loads(body)"],
+      good: [
+        "config = yaml.safe_load(stream)",
+        "config = yaml.load(stream)",
+        "yaml.load(stream, Loader=yaml.SafeLoader)",
+      ],
     },
   },
 ];

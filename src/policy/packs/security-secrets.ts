@@ -1,4 +1,5 @@
 import type { RuleEntry } from "../schema.js";
+import { CREDENTIALS } from "./controls.js";
 import { NOT_SHIPPED } from "./files.js";
 
 const { raw } = String;
@@ -6,18 +7,14 @@ const { raw } = String;
 const secret = {
   sensitive: true,
   remediation: "Revoke it, since it is now in git's history, and read the new one from the environment.",
-  "maps-to": [
-    { framework: "soc2", control: "CC6.1" },
-    { framework: "hipaa", control: "164.312(a)(1)" },
-    { framework: "ssdf", control: "PW.5.1" },
-  ],
+  "maps-to": CREDENTIALS,
 } satisfies Partial<RuleEntry>;
 
 const PLACEHOLDER = raw`(?i)example|placeholder|dummy|sample|fake|redacted|change.?me|your[-_ ]|x{6}|0{8}|\*{4}`;
 const DOCS = ["*.{md,mdx,rst,po,snap}", "*.{example,sample,template}", "{locales,i18n,translations}"];
 
 /** Examples are put together here, so that no scanner takes this file for a leak. */
-function madeUp(prefix: string, length: number): string {
+export function madeUp(prefix: string, length: number): string {
   return prefix + "A7B3C9D2E5F4G6H".repeat(8).slice(0, length);
 }
 
