@@ -1,16 +1,48 @@
+import { globTest } from "../change/glob.js";
 import type { Snapshot } from "../change/types.js";
 import { policyOfPacks } from "../policy/load.js";
+import { NOT_SHIPPED } from "../policy/packs/files.js";
 import type { Policy } from "../policy/types.js";
 import { RULE_PACKS } from "./rule-packs.js";
 
-/** The packs that suit a repository, going by what is in it. */
-export async function recommendedPacks(files: Snapshot): Promise<string[]> {
+export interface Recommendation {
+  pack: string;
+  reason: string;
+}
+
+/** Packs that a file's name calls for. The App pays a request for each file it reads, so none is read. */
+const SIGNS: readonly (readonly [pack: string, what: string, path: RegExp])[] = [
+  ["vyb:frontend", "browser code", /\.(?:[jt]sx|vue|svelte|astro)$|(?:^|\/)(?:angular\.json|index\.html)$/i],
+  [
+    "vyb:dependencies",
+    "dependencies",
+    /(?:^|\/)(?:package\.json|requirements[^/]*\.txt|requirements\/[^/]+\.txt|pyproject\.toml|Pipfile|go\.mod|Cargo\.toml|Gemfile|Dockerfile)$/i,
+  ],
+];
+
+/** The packs that suit a repository, going by what is in it. No listing shows a sector, so none is picked. */
+export async function recommendations(files: Snapshot): Promise<Recommendation[]> {
   const [{ Project }, { hasDesignSystem }] = await Promise.all([
     import("../design/project.js"),
     import("../design/activation.js"),
   ]);
   const project = await Project.open(files);
-  return ["vyb:security", ...((await hasDesignSystem(project)) ? ["vyb:design-system"] : [])];
+  const isNotShipped = globTest(NOT_SHIPPED);
+  const picked = [{ pack: "vyb:security", reason: "any repository can leak a secret" }];
+  for (const [pack, what, sign] of SIGNS) {
+    const example = project.paths
+      .filter((path) => sign.test(path))
+      .sort((a, b) => a.split("/").length - b.split("/").length)
+      .find((path) => !isNotShipped(path));
+    if (example !== undefined) picked.push({ pack, reason: `it has ${what}, as in ${example}` });
+  }
+  if (await hasDesignSystem(project))
+    picked.push({ pack: "vyb:design-system", reason: "it has signs of a design system" });
+  return picked;
+}
+
+export async function recommendedPacks(files: Snapshot): Promise<string[]> {
+  return (await recommendations(files)).map(({ pack }) => pack);
 }
 
 /** For a repository that has asked for nothing: it only advises, and leaves nothing behind. */
