@@ -6,6 +6,7 @@ import type { RuleContext } from "../rule.js";
 
 export const STYLESHEETS = ["*.{css,pcss,postcss,scss,less}"];
 
+const ROUTES = /(^|\/)(app|pages|routes)\//;
 const GLOBAL_SHEET = /^_?(globals?|app|main|reset|normalize|base|themes?|tokens|variables|vars|fonts)$/i;
 
 /** The component beside a stylesheet that has its name. */
@@ -19,7 +20,8 @@ export function ownerOf({ file, project }: RuleContext): string | undefined {
 export function isComponentSheet(context: RuleContext): boolean {
   const { path } = context.file;
   if (GLOBAL_SHEET.test(stemOf(path))) return false;
-  return isAmongComponents(context, path) || (/^[A-Z]/.test(stemOf(path)) && ownerOf(context) !== undefined);
+  if (isAmongComponents(context, path)) return true;
+  return !ROUTES.test(path) && /^[A-Z]/.test(stemOf(path)) && ownerOf(context) !== undefined;
 }
 
 export function isCssModule(path: string): boolean {

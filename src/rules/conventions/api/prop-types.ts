@@ -1,10 +1,10 @@
 import type { Node } from "@babel/types";
-import { folderOf } from "../../../design/project.js";
 import type { Range, SourceFile, Span } from "../../../syntax/facts.js";
 import { keyName, literalOf, rangeOf } from "../../../syntax/nodes.js";
 import { isAmongComponents } from "../../org/neighbours.js";
 import type { RuleContext } from "../../rule.js";
 import { definitionsOf, exportedComponents } from "../definitions.js";
+import { isShadcnFile } from "../generated.js";
 
 export interface Prop {
   name: string;
@@ -13,13 +13,8 @@ export interface Prop {
   values: Span[];
 }
 
-/** What shadcn's generator wrote keeps the generator's API. */
 export function isOwnComponent(context: RuleContext): boolean {
-  const { file, design } = context;
-  return (
-    isAmongComponents(context, file.path) &&
-    !(design.usesShadcn && design.componentFolders.includes(folderOf(file.path)))
-  );
+  return isAmongComponents(context, context.file.path) && !isShadcnFile(context);
 }
 
 /** The members of a type's unions and intersections, with this file's own names followed. */

@@ -64,7 +64,13 @@ export const noModules = defineRule({
   include: STYLESHEETS,
   examples: {
     bad: [{ path: "src/components/Chip.module.css", code: ".chip { color: var(--chip-text); }" }],
-    good: [{ path: "src/app/page.module.css", code: ".hero { display: grid; }" }],
+    good: [
+      {
+        path: "src/app/Hero.module.css",
+        code: ".hero { display: grid; }",
+        files: { "src/app/Hero.tsx": "" },
+      },
+    ],
   },
   check(context) {
     const { file, isNew, report } = context;

@@ -4,6 +4,7 @@ import { rangeOf } from "../../../syntax/nodes.js";
 import { stemOf, WHOLE_FILE } from "../../org/neighbours.js";
 import { defineRule, type Example } from "../../rule.js";
 import { type Definition, definitionsOf, functionOf } from "../definitions.js";
+import { isShadcnFile } from "../generated.js";
 import { domainOf, INDEX, isFrameworkFile, SCRIPTS } from "./domains.js";
 
 const named = (stem: string, code: string): Example => ({ path: `src/plans/${stem}.ts`, code });
@@ -15,7 +16,7 @@ export const exportDeclaration = defineRule({
   summary: "A name is exported where it is defined, not further down.",
   risk: "A reader cannot tell from a definition whether it is public.",
   leavesAlone:
-    "Re-exports, renamed exports, index files, and the default export of a constant or a wrapped value.",
+    "Re-exports, renamed exports, index files, shadcn/ui's files, and the default export of a constant or a wrapped value.",
   include: SCRIPTS,
   examples: {
     bad: [
@@ -27,8 +28,9 @@ export const exportDeclaration = defineRule({
       named("plan", "const plan = () => [];\nexport default cached(plan);"),
     ],
   },
-  check({ file, isAdded, report }) {
-    if (INDEX.test(file.path)) return;
+  check(context) {
+    const { file, isAdded, report } = context;
+    if (INDEX.test(file.path) || isShadcnFile(context)) return;
     const definitions = new Map(definitionsOf(file).map((each) => [each.name, each]));
     for (const statement of file.programs.flatMap(({ body }) => body)) {
       if (statement.type === "ExportDefaultDeclaration" && statement.declaration.type === "Identifier") {
@@ -81,7 +83,7 @@ export const exportShape = defineRule({
   summary: "A file has one default export, or named exports of one kind: functions, classes or constants.",
   risk: "A file that exports a bit of everything has no one purpose to name it by.",
   leavesAlone:
-    "Types, index files, files whose exports a framework sets, and values whose kind cannot be seen.",
+    "Types, index files, shadcn/ui's files, files whose exports a framework sets, and values whose kind cannot be seen.",
   include: SCRIPTS,
   examples: {
     bad: [
@@ -95,8 +97,9 @@ export const exportShape = defineRule({
       ),
     ],
   },
-  check({ file, report }) {
-    if (INDEX.test(file.path) || isFrameworkFile(file.path)) return;
+  check(context) {
+    const { file, report } = context;
+    if (isShadcnFile(context) || INDEX.test(file.path) || isFrameworkFile(file.path)) return;
     const values = valueExports(file);
     const main = values.find(({ name }) => name === "default");
     const others = values.filter(({ name }) => name !== "default");
@@ -141,7 +144,7 @@ export const fileName = defineRule({
   summary: "A new file with one export has exactly that export's name.",
   risk: "A name cannot be found by looking for its file.",
   leavesAlone:
-    "Existing files, index files, names that a framework sets, and companions such as Button.types.ts.",
+    "Existing files, index files, shadcn/ui's files, names that a framework sets, and companions such as Button.types.ts.",
   supersedes: ["org/file-name"],
   include: SCRIPTS,
   examples: {
@@ -149,20 +152,33 @@ export const fileName = defineRule({
       named("checks", "export const isReady = () => true;"),
       named("is-ready", "export const isReady = () => true;"),
     ],
-    good: [named("isReady", "export const isReady = () => true;"), named("Plan", "export interface Plan {}")],
+    good: [
+      named("isReady", "export const isReady = () => true;"),
+      named("Plan", "export interface Plan {}"),
+      named("store", "const config = {};\nexport default createStore(config);"),
+      { path: "src/components/ui/label.tsx", code: "export const Label = () => <label />;" },
+    ],
   },
-  check({ file, project, isNew, report }) {
+  check(context) {
+    const { file, project, isNew, report } = context;
+    if (!isNew || isShadcnFile(context)) return;
     const base = posix.basename(file.path);
     const stem = stemOf(file.path);
     const extension = posix.extname(base);
-    if (!isNew || INDEX.test(base) || isFrameworkFile(file.path) || base !== stem + extension) return;
+    if (INDEX.test(base) || isFrameworkFile(file.path) || base !== stem + extension) return;
     const [only, ...others] = new Set(
       file.exports.map(({ name, local }) => (name === "default" ? local : name)),
     );
     if (!only || only === stem || others.length > 0 || file.exports.some(({ source }) => source)) return;
-    // In `export default connect(selector)`, the name that can be seen is not the export's own.
     const definition = definitionsOf(file).find(({ name }) => name === only);
     if (!definition || (stem === "types" && domainOf(project, file.path) && only.endsWith("Props"))) return;
+    // In `export default createStore(config)`, the name that can be seen is not the export's own.
+    const isArgument = file.programs.some(({ body }) =>
+      body.some(
+        (each) => each.type === "ExportDefaultDeclaration" && each.declaration.type === "CallExpression",
+      ),
+    );
+    if (isArgument && !functionOf(definition.node)) return;
     report({
       range: WHOLE_FILE,
       message: `${base} exports only ${only}.`,

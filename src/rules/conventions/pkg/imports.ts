@@ -42,8 +42,7 @@ export const ownBarrel = defineRule({
   confidence: 90,
   summary: "Inside a domain, a file imports its sibling and not the domain's own index.",
   risk: "The index imports the file back, which makes a cycle.",
-  leavesAlone:
-    "The indexes of other domains and of subfolders, and an index that only the file's subfolder lacks.",
+  leavesAlone: "The indexes of other domains and of subfolders, and an index that re-exports nothing.",
   include: SCRIPTS,
   examples: {
     bad: [from("./index.js", "src/plans/review.ts")],
