@@ -1,0 +1,116 @@
+import { DataFactory, Parser, type Quad, type Term } from "n3";
+import { decodeText } from "../../change/text.js";
+import { type Place, refuse, startOf } from "../problem.js";
+import { refuseOversized } from "../yaml-file.js";
+import { expand, type Name } from "./vocabulary.js";
+
+/** The object of a triple, and where it was written. */
+export interface Value {
+  term: Term;
+  place: Place;
+}
+
+interface Token {
+  line: number;
+  start?: number;
+}
+
+/** The triples of one Turtle file, in the order they were written. */
+export class Graph {
+  private readonly subjects = new Map<string, { term: Term; values: Map<string, Value[]> }>();
+
+  constructor(path: string, bytes: Uint8Array) {
+    refuseOversized(path, bytes.length);
+    const placeOf = ({ line, start = 0 }: Token): Place => ({ path, line, column: Math.max(start, 0) + 1 });
+    // A triple is made on reading the token after its object.
+    let [previous, current]: [Token, Token] = [{ line: 1 }, { line: 1 }];
+    const quad = (subject: Quad["subject"], predicate: Quad["predicate"], object: Quad["object"]): Quad => {
+      this.add(subject, predicate.value, { term: object, place: placeOf(previous) });
+      return DataFactory.quad(subject, predicate, object);
+    };
+    const onToken = (token: Token): void => void ([previous, current] = [current, token]);
+    const parser = new Parser({ format: "text/turtle", factory: { ...DataFactory, quad } });
+    try {
+      // The typings lack `onToken`, with which the parse stays synchronous.
+      (parser as unknown as { parse(text: string, hooks: object): void }).parse(decodeText(bytes).content, {
+        onToken,
+      });
+    } catch (error) {
+      const { message, context } = error as Error & { context?: { token?: Token; line: number } };
+      const cause = message.replace(/ on line \d+\.$/, "").slice(0, 200);
+      refuse(context ? placeOf(context.token ?? context) : startOf(path), `invalid Turtle: ${cause}`);
+    }
+  }
+
+  private add(subject: Term, predicate: string, value: Value): void {
+    const known = this.subjects.get(subject.id) ?? { term: subject, values: new Map<string, Value[]>() };
+    const values = known.values.get(predicate) ?? [];
+    values.push(value);
+    known.values.set(predicate, values);
+    this.subjects.set(subject.id, known);
+  }
+
+  /** Each with the place of its `a`. */
+  instances(type: Name): Value[] {
+    return [...this.subjects.values()].flatMap(({ term }) => {
+      const typed = this.all(term, "rdf:type").find((value) => value.term.value === expand(type));
+      return typed ? { term, place: typed.place } : [];
+    });
+  }
+
+  /** Every subject that has this property, each with the place of its value. */
+  holders(name: Name): Value[] {
+    return [...this.subjects.values()].flatMap(({ term }) =>
+      this.all(term, name)
+        .slice(0, 1)
+        .map(({ place }) => ({ term, place })),
+    );
+  }
+
+  properties(subject: Term): ReadonlyMap<string, Value[]> {
+    return this.subjects.get(subject.id)?.values ?? new Map<string, Value[]>();
+  }
+
+  all(subject: Term, name: Name): Value[] {
+    return this.properties(subject).get(expand(name)) ?? [];
+  }
+
+  texts(subject: Term, name: Name): string[] {
+    return this.all(subject, name).map((value) => textOf(value, name));
+  }
+
+  /** The one value of a property. Of translations, it is the English or untagged one. */
+  text(subject: Term, name: Name): string | undefined {
+    const values = this.all(subject, name);
+    const english = values.filter(({ term }) => !("language" in term) || /^(en\b|$)/.test(term.language));
+    const [first = values[0], ...rest] = english;
+    const tagOf = (term?: Term): string => (term && "language" in term ? term.language : "");
+    const rival = rest.find(({ term }) => tagOf(term) === tagOf(first?.term) && !first?.term.equals(term));
+    if (rival) refuse(rival.place, `${name} is given twice; the first is on line ${first?.place.line}`);
+    return first && textOf(first, name);
+  }
+
+  /** Plain values and the members of collections alike. Undefined when the property is absent. */
+  list(subject: Term, name: Name): string[] | undefined {
+    const values = this.all(subject, name);
+    if (values.length === 0) return undefined;
+    return values.flatMap((value) => {
+      if (value.term.termType === "Literal") return value.term.value;
+      const members = new Map<string, string>();
+      for (let cell: Term = value.term; cell.value !== expand("rdf:nil");) {
+        const [member] = this.all(cell, "rdf:first");
+        const rest: Value | undefined = this.all(cell, "rdf:rest")[0];
+        if (!member || !rest || members.has(cell.id))
+          refuse(value.place, `${name} must be text, or a list such as ("a" "b")`);
+        members.set(cell.id, textOf(member, name));
+        cell = rest.term;
+      }
+      return [...members.values()];
+    });
+  }
+}
+
+function textOf({ term, place }: Value, name: Name): string {
+  if (term.termType !== "Literal") refuse(place, `${name} must be text in quotes`);
+  return term.value;
+}

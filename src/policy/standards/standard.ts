@@ -1,0 +1,127 @@
+import { type Place, refuse } from "../problem.js";
+import type { RuleEntry } from "../schema.js";
+import type { Source } from "../source.js";
+import type { RuleReference, Severity } from "../types.js";
+
+/** Where `vyb standards import` keeps its copies. */
+export const STANDARDS_DIR = ".vyb/standards";
+
+export const LEVELS = ["error", "warning", "info"] as const;
+export type Level = (typeof LEVELS)[number];
+
+export const SEVERITY_OF: Readonly<Record<Level, Severity>> = {
+  error: "block",
+  warning: "warn",
+  info: "info",
+};
+export const LEVEL_OF: Readonly<Record<Severity, Level>> = { block: "error", warn: "warning", info: "info" };
+
+/** One standard, whether it was written in YAML or in Turtle. */
+export interface Standard {
+  id: string;
+  /** What other standards and other graphs call it. */
+  iri: string;
+  title?: string;
+  description?: string;
+  category?: string;
+  severity: Severity;
+  pattern?: string;
+  suggestion?: string;
+  reference?: RuleReference;
+  tags: string[];
+  include: string[];
+  exclude: string[];
+  /** Code that the pattern must flag, and must leave alone. */
+  bad: string[];
+  good: string[];
+  /** Markdown, for people. */
+  dos: string[];
+  donts: string[];
+  /** The IRIs of the standards that it extends. */
+  parents: string[];
+}
+
+export interface Category {
+  slug: string;
+  label?: string;
+  comment?: string;
+}
+
+export interface StandardsFile {
+  name?: string;
+  version?: string;
+  categories: Category[];
+  standards: Standard[];
+  /** Where a standard's key was written; else where the standard was. */
+  locate: (at: number, key: keyof Standard) => Place;
+}
+
+export function iriOf(id: string): string {
+  return `urn:vyb:standard:${encodeURIComponent(id)}`;
+}
+
+export function refuseTwins({ standards, locate }: StandardsFile): void {
+  const seen = new Map<string, number>();
+  standards.forEach(({ id }, at) => {
+    const twin = seen.get(id);
+    if (twin !== undefined)
+      refuse(locate(at, "id"), `the id "${id}" is already used on line ${locate(twin, "id").line}`);
+    seen.set(id, at);
+  });
+}
+
+/** An escaped backslash before an "n" is no line break. */
+function spansLines(pattern: string): boolean {
+  return /\n|\\n/.test(pattern.replaceAll("\\\\", ""));
+}
+
+/** Keys with no value are left out, since a key that is present overrides a default. */
+function entryOf(standard: Standard): RuleEntry {
+  const { id, title, description, severity, pattern, suggestion, reference, tags, bad, good } = standard;
+  return {
+    id,
+    severity,
+    include: standard.include,
+    exclude: standard.exclude,
+    ...(pattern === undefined
+      ? { manual: true }
+      : { pattern, "pattern-mode": spansLines(pattern) ? "multiline" : "line" }),
+    ...(title && { name: title }),
+    ...(description && { description: description.trim() }),
+    ...(suggestion && { remediation: suggestion.trim() }),
+    ...(reference && { reference }),
+    ...(tags.length > 0 && { tags }),
+    ...(bad.length + good.length > 0 && { examples: { bad, good } }),
+  };
+}
+
+const WRITTEN_AS: Readonly<Record<string, keyof Standard>> = {
+  name: "title",
+  remediation: "suggestion",
+  severity: "severity",
+  pattern: "pattern",
+  include: "include",
+  exclude: "exclude",
+};
+
+export function sourceOf(file: StandardsFile): Source {
+  const groups = new Map<string | undefined, { rules: RuleEntry[]; indexes: number[] }>();
+  file.standards.forEach((standard, at) => {
+    const group = groups.get(standard.category) ?? { rules: [], indexes: [] };
+    group.rules.push(entryOf(standard));
+    group.indexes.push(at);
+    groups.set(standard.category, group);
+  });
+  const categories = [...groups].flatMap(([slug, { rules }]) =>
+    slug === undefined ? [] : [[slug, { rules }] as const],
+  );
+  return {
+    spec: { rules: groups.get(undefined)?.rules ?? [], categories: Object.fromEntries(categories) },
+    locate(keys) {
+      const isGrouped = keys[0] === "categories";
+      const [at, key] = keys.slice(isGrouped ? 3 : 1);
+      const index = groups.get(isGrouped ? String(keys[1]) : undefined)?.indexes[Number(at)];
+      return file.locate(index ?? 0, WRITTEN_AS[String(key)] ?? "id");
+    },
+  };
+}
