@@ -17,6 +17,8 @@ const LAYERS = {
   git: [...PURE, "report", "evidence"],
   github: [...PURE, "report", "evidence"],
   sandbox: ["git"],
+  store: [],
+  registry: ["change", "policy", "store"],
 };
 const FOLDERS = [...Object.keys(LAYERS), "app", "cli"];
 

@@ -18,7 +18,7 @@ for (const name of await readdir("dist").catch(() => [])) {
   if (name !== "types") await rm(`dist/${name}`, { recursive: true });
 }
 await build({
-  entryPoints: { vyb: "src/cli/vyb.ts", index: "src/index.ts" },
+  entryPoints: { vyb: "src/cli/vyb.ts", index: "src/index.ts", thread: "src/app/thread-entry.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,

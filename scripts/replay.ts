@@ -8,6 +8,7 @@ import { readConfig } from "../src/app/config.js";
 import { startApp } from "../src/app/server.js";
 import { main } from "../src/cli/main.js";
 import type { Report } from "../src/engine/types.js";
+import { startWorker } from "../src/app/worker.js";
 import { generateKeyPair } from "../src/evidence/keys.js";
 import { EVIDENCE_BRANCH, parsePackName } from "../src/evidence/layout.js";
 import { annotationsOf } from "../src/github/annotations.js";
@@ -114,7 +115,7 @@ async function replay(source: string, count: number, dir: string): Promise<boole
     PORT: "0",
     LOG_LEVEL: "warn",
   };
-  const app = await startApp(readConfig(env, dir));
+  const app = await startApp(readConfig(env, dir), startWorker);
   try {
     const repo = await sandbox.createRepository("replay/repository", { importFrom: source });
     const clone = join(dir, "clone");

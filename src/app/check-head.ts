@@ -4,7 +4,7 @@ import { branchTip, getPull, type Pull } from "../github/pulls.js";
 import { evaluate, type Subject } from "./evaluate.js";
 import { conclusionOf, crashOutcome, outcomeOf, worstEvaluationFirst } from "./outcome.js";
 import { publish } from "./publish.js";
-import { isFinal } from "./retry.js";
+import { isFinal, ReportedError } from "./retry.js";
 import type { Work } from "./work.js";
 
 export type HeadRequest = { head: string; isFresh: boolean } & (
@@ -35,12 +35,14 @@ export async function reportCrash(
   runs: CheckRuns,
   about: Omit<RunLabel, "key">,
   error: unknown,
-): Promise<void> {
+): Promise<never> {
   const open = (await runs.list()).find(({ conclusion }) => !conclusion);
   const run = open ?? (await runs.start({ ...about, key: "" }));
   // A later check of this commit finds the pull requests that share it in these labels.
   const pulls = [...new Set([...run.label.pulls, ...about.pulls])];
   await runs.finish(run, crashOutcome(error), { ...run.label, pulls, key: "" });
+  const { message, stack } = error as Error;
+  throw Object.assign(new ReportedError(message), { stack });
 }
 
 async function checkAndPublish(

@@ -4,6 +4,8 @@ import { resolve } from "node:path";
 import { decodeText } from "../change/text.js";
 import { parseSigningKey, type SigningKey } from "../evidence/keys.js";
 
+import { DEFAULT_DATA_DIR, type StoreConfig } from "../store/config.js";
+
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal"] as const;
 /** GitHub allows 80 writes a minute. Enterprise Server sets no limit unless its admin does. */
 const WRITES_PER_MINUTE = 75;
@@ -19,6 +21,9 @@ export interface Config {
   logLevel: (typeof LOG_LEVELS)[number];
   logFormat: "json" | "pretty";
   writesPerMinute: number;
+  store: StoreConfig;
+  /** How long the work of a process that has died stays untouched. */
+  leaseMs: number;
   signingKey: SigningKey;
   previousSigningKey: SigningKey | undefined;
 }
@@ -65,6 +70,15 @@ export function readConfig(env: Env, cwd: string): Config {
     logLevel: read("LOG_LEVEL", oneOf(LOG_LEVELS), "info"),
     logFormat: read("LOG_FORMAT", oneOf(["json", "pretty"]), "json"),
     writesPerMinute: read("VYB_WRITES_PER_MINUTE", integer(0, 100_000), gheHost ? 0 : WRITES_PER_MINUTE),
+    store: {
+      url: read<string | undefined>(
+        "DATABASE_URL",
+        matching(/^postgres(ql)?:\/\//, "a postgres:// address"),
+        undefined,
+      ),
+      dir: resolve(cwd, read("VYB_DATA_DIR", String, DEFAULT_DATA_DIR)),
+    },
+    leaseMs: read("VYB_LEASE_SECONDS", integer(1, 600), 20) * 1000,
     signingKey: read("VYB_SIGNING_KEY", parseSigningKey),
     previousSigningKey: read<SigningKey | undefined>("VYB_PREVIOUS_SIGNING_KEY", parseSigningKey, undefined),
   };

@@ -42,6 +42,8 @@ const NO_SPEC =
   "This repository has no .vyb/spec.yaml, so the recommended rules ran as advice. Run vyb init and commit the spec to enforce them.";
 
 export async function evaluate(work: Work, subject: Subject): Promise<Evaluation> {
+  if (work.keepsCrashing)
+    throw new Error("checking this change has stopped the App several times; it may be too large");
   const { remote, objects } = work;
   const sides = {
     base: subject.parent ?? subject.base.sha,

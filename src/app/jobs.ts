@@ -22,16 +22,18 @@ export type JobOf<Kind extends Task["kind"]> = Job<Extract<Task, { kind: Kind }>
 export interface Attempt {
   /** Counted from 1. */
   number: number;
-  /** True when a failure will not be tried again, and so must be reported now. */
+  /** True when a failure must now be reported, and no longer only tried again. */
   isLast: boolean;
+  /** True when the process has died many times while running this job. */
+  keepsCrashing: boolean;
 }
 
+/** `crashed`: the worker died, through this job or another. */
+export type Ending = { state: "done" | "failed" | "crashed" } | { state: "retry"; delayMs: number };
+
 export interface JobQueue {
+  /** Resolves once the job is stored. */
   add(job: Job): Promise<void>;
-  /** Resolves when no job is running or waiting. */
-  idle(): Promise<void>;
-  /** Finishes the work in hand, with no more pauses before retries. */
-  drain(): Promise<void>;
 }
 
 /** Keeps two jobs from working on the same pull request or commit at once. */

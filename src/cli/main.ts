@@ -12,6 +12,8 @@ import { registerPolicyCommands } from "./policy/commands.js";
 import { registerRepoCommands } from "./repo/commands.js";
 import { registerStandardsCommands } from "./standards/commands.js";
 import { registerTrialCommands } from "./trial/commands.js";
+import { registerRegistryCommands } from "./registry/commands.js";
+import { registerSetupCommands } from "./setup/commands.js";
 import { type CommandContext, EXIT, type ExitCode, type Io, UsageError } from "./io.js";
 
 /** Runs one command. Each loads its code only when called, so that none pays for the others. */
@@ -39,6 +41,8 @@ export async function main(args: readonly string[], io: Io): Promise<ExitCode> {
     .command("serve")
     .description("run the GitHub App; it is set up through the environment or .env")
     .action(async () => (await import("./serve.js")).serve(io));
+  registerRegistryCommands(program, context);
+  registerSetupCommands(program, context);
   program
     .command("demo")
     .description("take a pull request through the real App, on a local stand-in for GitHub")

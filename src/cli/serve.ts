@@ -1,25 +1,25 @@
-import { once } from "node:events";
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
-import { parseEnv } from "node:util";
 import { ConfigError, readConfig } from "../app/config.js";
-import { decodeText } from "../change/text.js";
+import { inThread } from "../app/thread.js";
+import { StoreError } from "../store/config.js";
+import { environment, untilStopped } from "./environment.js";
 import { type Io, UsageError } from "./io.js";
-
-/** The real environment wins over `.env`. */
-async function environment(io: Io): Promise<Io["env"]> {
-  const file = await readFile(join(io.cwd, ".env")).catch(() => undefined);
-  return { ...(file && parseEnv(decodeText(file).content)), ...io.env };
-}
 
 export async function serve(io: Io): Promise<void> {
   try {
-    const config = readConfig(await environment(io), io.cwd);
-    const app = await (await import("../app/server.js")).startApp(config);
-    await Promise.race([once(process, "SIGTERM"), once(process, "SIGINT")]);
+    const env = await environment(io);
+    const config = readConfig(env, io.cwd);
+    const onCrash = ({ stack }: Error): unknown =>
+      io.stdout.write(
+        `${JSON.stringify({ level: 50, time: Date.now(), stack, msg: "the worker thread died" })}\n`,
+      );
+    // The build puts every part of vyb in one folder.
+    const worker = inThread(new URL("./thread.js", import.meta.url), { env, cwd: io.cwd }, onCrash);
+    const stopped = untilStopped();
+    const app = await (await import("../app/server.js")).startApp(config, worker);
+    await stopped;
     await app.stop();
   } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
+    if (!(error instanceof ConfigError || error instanceof StoreError)) throw error;
     throw new UsageError(`cannot start; .env.example describes each variable\n${error.message}`);
   }
 }

@@ -6,6 +6,8 @@ export interface TransportOptions {
   writesPerMinute: number;
   /** The pause before the first retry. It doubles with each one. */
   retryMs: number;
+  /** Told the status of each reply; 0 when there was none. */
+  onReply?: (status: number) => void;
 }
 
 const ATTEMPTS = 5;
@@ -48,7 +50,7 @@ function stillLimited({ pausedUntil }: Pace): Response {
  * and retries only what is safe to send twice. Octokit takes a body cut short for an empty one, so each
  * is read whole here.
  */
-export function createTransport({ writesPerMinute, retryMs }: TransportOptions): typeof fetch {
+export function createTransport({ writesPerMinute, retryMs, onReply }: TransportOptions): typeof fetch {
   const paces = new LRUCache<string, Pace>({ max: 10_000 });
 
   async function takeTurn(pace: Pace, isWrite: boolean): Promise<void> {
@@ -76,6 +78,7 @@ export function createTransport({ writesPerMinute, retryMs }: TransportOptions):
         const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
         const { status, statusText, headers } = response;
         const body = Buffer.from(await response.arrayBuffer());
+        onReply?.(status);
         const wait = rateLimitWait(status, (name) => headers.get(name), body.toString("utf8", 0, 1000));
         if (wait !== undefined) {
           pace.pausedUntil = Math.max(pace.pausedUntil, Date.now() + wait);
@@ -86,6 +89,7 @@ export function createTransport({ writesPerMinute, retryMs }: TransportOptions):
           return Object.defineProperty(whole, "url", { value: response.url });
         }
       } catch (error) {
+        onReply?.(0);
         if (!isRepeatable || isLast) throw new Error("the connection to GitHub failed", { cause: error });
       }
       await sleep(retryMs * 2 ** (attempt - 1));

@@ -14,6 +14,8 @@ export interface Delivery {
   payload: Payload;
   /** The reply's status; 0 when there was none, or nowhere to send it. */
   status: number;
+  /** Undefined while it is under way. */
+  endedAt?: string;
 }
 
 /** What to send in place of the payload's JSON and its true signature. */
@@ -39,9 +41,10 @@ export class Webhooks {
     guid: string = randomUUID(),
   ): Promise<number> {
     const id = this.deliveries.length + 1;
-    const delivery = { id, guid, event, payload: structuredClone(payload) as Payload, status: 0 };
+    const delivery: Delivery = { id, guid, event, payload: structuredClone(payload) as Payload, status: 0 };
     this.deliveries.push(delivery);
     if (this.url !== undefined) delivery.status = await this.post(this.url, delivery, raw);
+    delivery.endedAt = new Date().toISOString();
     return delivery.status;
   }
 

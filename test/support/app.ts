@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { readConfig } from "../../src/app/config.js";
 import { type RunningApp, startApp } from "../../src/app/server.js";
+import { startWorker } from "../../src/app/worker.js";
 import { generateKeyPair } from "../../src/evidence/keys.js";
 import { EVIDENCE_BRANCH, parsePackName } from "../../src/evidence/layout.js";
 import { GITHUB_LIMITS } from "../../src/sandbox/limits.js";
@@ -85,6 +86,7 @@ export function useApp() {
         { ...envFor(stage.sandbox), VYB_SIGNING_KEY: stage.signingKey.privatePem, LOG_LEVEL: "fatal" },
         dir,
       ),
+      startWorker,
     );
     stage.sandbox.webhookUrl = app.webhookUrl;
   });

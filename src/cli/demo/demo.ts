@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { readConfig } from "../../app/config.js";
 import { type RunningApp, startApp } from "../../app/server.js";
+import { startWorker } from "../../app/worker.js";
 import { generateKeyPair } from "../../evidence/keys.js";
 import { EVIDENCE_BRANCH } from "../../evidence/layout.js";
 import { git } from "../../git/run.js";
@@ -30,7 +31,7 @@ export async function demo(io: Io, options: { dir?: string }): Promise<ExitCode>
       PORT: "0",
       LOG_LEVEL: "error",
     };
-    const app = await startApp(readConfig(env, dir));
+    const app = await startApp(readConfig(env, dir), startWorker);
     sandbox.webhookUrl = app.webhookUrl;
     repo = await story(io, sandbox, app).finally(() => app.stop());
   } finally {

@@ -5,6 +5,7 @@ import type { Credentials } from "./auth.js";
 import { checkRoutes } from "./checks.js";
 import { commentRoutes } from "./comments.js";
 import { contentRoutes } from "./contents.js";
+import { listDeliveries, redeliver } from "./deliveries.js";
 import { gitObjectRoutes } from "./git-objects.js";
 import { gitRefRoutes } from "./git-refs.js";
 import { answerGraphql } from "./graphql.js";
@@ -53,6 +54,16 @@ const appRoutes: Record<string, Handler> = {
       repository_selection: "all",
     };
     return { status: 201, body };
+  },
+
+  "GET /app/hook/deliveries": (call) => {
+    call.credentials.requireApp(call.authorization);
+    return listDeliveries(call);
+  },
+
+  "POST /app/hook/deliveries/{delivery_id}/attempts": (call) => {
+    call.credentials.requireApp(call.authorization);
+    return redeliver(call);
   },
 
   "POST /graphql": (call) => answerGraphql(call, call.credentials.installationOf(call.authorization)),

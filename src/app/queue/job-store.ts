@@ -1,0 +1,26 @@
+import type { Job } from "../jobs.js";
+
+/** A job that this process holds, for as long as it renews the lease. */
+export interface Claim {
+  id: string;
+  job: Job;
+  /** How often it has been started, this time included, and how often it ended in an error. */
+  starts: number;
+  failures: number;
+}
+
+/** Where jobs wait. Each installation has a line of its own, in order of arrival. */
+export interface JobStore {
+  /** Durable once it resolves. A delivery that is already waiting or running is not added again. */
+  add(jobs: readonly Job[]): Promise<void>;
+  /** The installations that have a job to start now. */
+  ready(): Promise<number[]>;
+  claim(installationId: number): Promise<Claim | undefined>;
+  /** Also frees the jobs of processes that have stopped renewing. */
+  renew(claims: readonly Claim[]): Promise<void>;
+  finish(claim: Claim): Promise<void>;
+  putBack(claim: Claim, next: { delayMs: number; failures: number }): Promise<void>;
+  /** Waiting or running, in any process. */
+  size(): Promise<number>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,137 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import type { Attempt, Ending, Job, JobQueue } from "../jobs.js";
+import type { Claim } from "./job-store.js";
+import type { AppStore } from "./store.js";
+
+const JOBS_AT_ONCE = 16;
+/** However much one installation sends, and however slow its jobs are, the others have half the places. */
+const JOBS_PER_INSTALLATION = JOBS_AT_ONCE / 2;
+const POLL_MS = 250;
+const BATCH = 200;
+
+/** From this attempt on, a failure is reported on the check run. */
+export const REPORTING_ATTEMPT = 6;
+/** What cannot even be reported, as in an outage of GitHub, is tried for about a day. */
+const MAX_FAILURES = 100;
+/** A job that was cut off this often is itself the likely cause. */
+const MAX_CRASHES = 10;
+
+export interface QueueOptions {
+  store: AppStore;
+  leaseMs: number;
+  run: (job: Job, attempt: Attempt) => Promise<Ending>;
+  onError: (error: unknown) => void;
+}
+
+interface Arrival {
+  job: Job;
+  resolve: () => void;
+  reject: (error: unknown) => void;
+}
+
+/** Takes jobs from the store, by turns among the installations, and keeps their leases while they run. */
+export class Queue implements JobQueue {
+  private readonly running = new Map<Claim, Promise<void>>();
+  private readonly arrivals: Arrival[] = [];
+  private readonly timers: NodeJS.Timeout[];
+  /** The installation that was served last. */
+  private turn = 0;
+  private filling: Promise<void> | undefined;
+  private mayHaveMore = false;
+  private isStopped = false;
+
+  constructor(private readonly options: QueueOptions) {
+    const { store, leaseMs, onError } = options;
+    const renew = (): Promise<unknown> =>
+      Promise.all([store.jobs.renew([...this.running.keys()]), store.locks.renew()]);
+    this.timers = [
+      setInterval(() => this.fill(), POLL_MS),
+      setInterval(() => void renew().catch(onError), leaseMs / 5),
+    ];
+  }
+
+  get active(): number {
+    return this.running.size;
+  }
+
+  /** Deliveries that arrive together share one write to the disk. */
+  add(job: Job): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.arrivals.push({ job, resolve, reject }) === 1) void this.store();
+    });
+  }
+
+  async idle(): Promise<void> {
+    while (this.running.size + this.arrivals.length > 0 || (await this.options.store.jobs.size()) > 0)
+      await sleep(10);
+  }
+
+  /** Starts nothing more, and waits for what is running. What is still running then is left to the next process. */
+  async drain(waitMs: number): Promise<void> {
+    this.isStopped = true;
+    await this.filling;
+    await Promise.race([Promise.all(this.running.values()), sleep(waitMs, undefined, { ref: false })]);
+    this.timers.forEach(clearInterval);
+  }
+
+  private async store(): Promise<void> {
+    while (this.arrivals.length > 0) {
+      await nextTurn();
+      const batch = this.arrivals.slice(0, BATCH);
+      try {
+        await this.options.store.jobs.add(batch.map(({ job }) => job));
+        for (const { resolve } of batch) resolve();
+      } catch (error) {
+        for (const { reject } of batch) reject(error);
+      }
+      this.arrivals.splice(0, batch.length);
+      this.fill();
+    }
+  }
+
+  private fill(): void {
+    this.mayHaveMore = true;
+    this.filling ??= this.claimAll()
+      .catch(this.options.onError)
+      .finally(() => (this.filling = undefined));
+  }
+
+  private async claimAll(): Promise<void> {
+    const { jobs } = this.options.store;
+    const hasRoom = (): boolean => !this.isStopped && this.running.size < JOBS_AT_ONCE;
+    while (this.mayHaveMore && hasRoom()) {
+      this.mayHaveMore = false;
+      const ready = (await jobs.ready()).sort(
+        (a, b) => Number(a <= this.turn) - Number(b <= this.turn) || a - b,
+      );
+      for (const installationId of ready) {
+        const own = [...this.running.keys()].filter(
+          ({ job }) => job.installationId === installationId,
+        ).length;
+        const claim = hasRoom() && own < JOBS_PER_INSTALLATION ? await jobs.claim(installationId) : undefined;
+        if (!claim) continue;
+        [this.turn, this.mayHaveMore] = [installationId, true];
+        const done = this.work(claim).catch(this.options.onError);
+        this.running.set(
+          claim,
+          done.finally(() => (this.running.delete(claim), this.fill())),
+        );
+      }
+    }
+  }
+
+  private async work(claim: Claim): Promise<void> {
+    const { store, run } = this.options;
+    const { job, starts, failures } = claim;
+    const crashes = starts - failures - 1;
+    const attempt = {
+      number: failures + 1,
+      isLast: failures + 1 >= REPORTING_ATTEMPT,
+      keepsCrashing: crashes >= MAX_CRASHES,
+    };
+    const ending = crashes > 2 * MAX_CRASHES ? undefined : await run(job, attempt);
+    if (ending?.state === "crashed") return store.jobs.putBack(claim, { delayMs: 1000, failures });
+    if (ending?.state !== "retry" || failures + 1 >= MAX_FAILURES) return store.jobs.finish(claim);
+    return store.jobs.putBack(claim, { delayMs: ending.delayMs, failures: failures + 1 });
+  }
+}

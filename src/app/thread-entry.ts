@@ -1,0 +1,29 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { Channel } from "./channel.js";
+import { readConfig } from "./config.js";
+import type { HostCalls, ThreadCalls, ThreadData } from "./thread.js";
+import { startWorker } from "./worker.js";
+
+if (!parentPort) throw new Error("this file is the App's worker thread; start the App with vyb serve");
+const { env, cwd } = workerData as ThreadData;
+
+const calls: ThreadCalls = {
+  run: async (job, attempt) => (await worker).run(job, attempt),
+  ready: async () => void (await worker),
+};
+const host = new Channel<HostCalls>(parentPort, calls);
+
+const worker = startWorker(readConfig(env, cwd), {
+  locks: {
+    async hold(name, work) {
+      const ticket = await host.call("lock", name);
+      try {
+        return await work();
+      } finally {
+        await host.call("unlock", ticket);
+      }
+    },
+  },
+  memory: { get: (key) => host.call("get", key), set: (key, value) => host.call("set", key, value) },
+  onReply: (status) => void host.call("replied", status),
+});

@@ -1,0 +1,78 @@
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import {
+  Kysely,
+  type Migration,
+  Migrator,
+  PostgresDialect,
+  type RawBuilder,
+  sql,
+  SqliteDialect,
+} from "kysely";
+import type { Pool } from "pg";
+import { type StoreConfig, StoreError } from "./config.js";
+
+export interface Database<Tables> {
+  db: Kysely<Tables>;
+  /** Undefined for SQLite. */
+  pool: Pool | undefined;
+  /** Milliseconds since 1970, by the one clock that all replicas share. */
+  now: () => RawBuilder<number>;
+}
+
+/** `name` keeps apart the parts of vyb that share a store: each has its own file, or its own migrations. */
+export async function openDatabase<Tables>(
+  config: StoreConfig,
+  name: string,
+  migrations: Readonly<Record<string, Migration>>,
+): Promise<Database<Tables>> {
+  let database: Database<Tables> | undefined;
+  try {
+    database = config.url === undefined ? await openSqlite(config.dir, name) : await openPostgres(config.url);
+    const migrator = new Migrator({
+      db: database.db,
+      provider: { getMigrations: () => Promise.resolve(migrations) },
+      migrationTableName: `vyb_${name}_migrations`,
+      migrationLockTableName: `vyb_${name}_migrations_lock`,
+    });
+    const { error } = await migrator.migrateToLatest();
+    if (error) throw error as Error;
+    return database;
+  } catch (error) {
+    await database?.db.destroy();
+    const { message, code } = error as NodeJS.ErrnoException;
+    const cause = /previously executed migration/.test(message)
+      ? "a newer version of vyb wrote it"
+      : message.split("\n")[0] || code;
+    const where = config.url === undefined ? `VYB_DATA_DIR (${config.dir})` : "DATABASE_URL";
+    throw new StoreError(`${where}: cannot open the store: ${cause}`, { cause: error });
+  }
+}
+
+async function openSqlite<Tables>(dir: string, name: string): Promise<Database<Tables>> {
+  const { default: Sqlite } = await import("better-sqlite3");
+  await mkdir(dir, { recursive: true, mode: 0o700 });
+  const database = new Sqlite(join(dir, `${name}.sqlite`));
+  database.pragma("journal_mode = WAL");
+  // Set at every open: in WAL mode the default lets a power cut take the last commits.
+  database.pragma("synchronous = FULL");
+  return {
+    db: new Kysely({ dialect: new SqliteDialect({ database }) }),
+    pool: undefined,
+    now: () => sql`${Date.now()}`,
+  };
+}
+
+async function openPostgres<Tables>(connectionString: string): Promise<Database<Tables>> {
+  const { default: pg } = await import("pg");
+  const pool = new pg.Pool({
+    connectionString,
+    max: 10,
+    connectionTimeoutMillis: 5000,
+    application_name: "vyb",
+  });
+  // An idle connection that breaks is dropped by the pool; the next query says whether the server is gone.
+  pool.on("error", () => undefined);
+  const now = (): RawBuilder<number> => sql`(extract(epoch from clock_timestamp()) * 1000)::bigint`;
+  return { db: new Kysely({ dialect: new PostgresDialect({ pool }) }), pool, now };
+}
