@@ -1,4 +1,5 @@
-# The GitHub App's manifest: the least that vyb needs. docs/operating.md says how to register it.
+# The GitHub App's manifest: the least that vyb needs. `vyb setup` registers it from src/app/manifest.ts,
+# so change the two together. To register the App without that command, copy these into GitHub's form.
 name: vyb
 description: Checks the lines a pull request adds against your rules, and keeps signed evidence.
 url: https://vyb.example.com

@@ -1,0 +1,19 @@
+export interface Verdict {
+  status: "ok" | "warn" | "fail" | "skip";
+  message: string;
+  /** What to do. Every warning and failure has one. */
+  fix?: string;
+}
+
+export interface Result extends Verdict {
+  check: string;
+}
+
+export const ok = (message: string): Verdict => ({ status: "ok", message });
+export const warn = (message: string, fix: string): Verdict => ({ status: "warn", message, fix });
+export const fail = (message: string, fix: string): Verdict => ({ status: "fail", message, fix });
+export const skip = (message: string): Verdict => ({ status: "skip", message });
+
+export function resultsOf(check: string, verdicts: readonly Verdict[]): Result[] {
+  return verdicts.map((verdict) => ({ check, ...verdict }));
+}

@@ -1,0 +1,77 @@
+import { sign } from "node:crypto";
+import type { Config } from "../../app/config.js";
+import { VERSION } from "../../version.js";
+
+export interface GitHubSite {
+  web: string;
+  api: string;
+}
+
+/** `status` is undefined when no whole answer came. */
+export class GitHubFailure extends Error {
+  readonly status: number | undefined;
+  constructor(message: string, status?: number) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export function siteOf({ baseUrl }: Config): GitHubSite {
+  if (!baseUrl) return { web: "https://github.com", api: "https://api.github.com" };
+  return { web: baseUrl.replace(/\/api\/v3$/, ""), api: baseUrl };
+}
+
+/** Dated a minute back, as GitHub advises against clock drift. */
+export function appToken({ appId, privateKey }: Config): string {
+  const now = Math.floor(Date.now() / 1000);
+  const signed = [
+    { alg: "RS256", typ: "JWT" },
+    { iat: now - 60, exp: now + 300, iss: appId },
+  ]
+    .map((part) => Buffer.from(JSON.stringify(part)).toString("base64url"))
+    .join(".");
+  return `${signed}.${sign("sha256", Buffer.from(signed), privateKey).toString("base64url")}`;
+}
+
+/** One try, unlike the App's client: someone is waiting for the answer, and can ask again. */
+export async function askGitHub(
+  url: string,
+  { method = "GET", token, timeoutMs }: { method?: string; token?: string; timeoutMs: number },
+): Promise<unknown> {
+  let response: Response;
+  let text: string;
+  try {
+    response = await fetch(url, {
+      method,
+      headers: {
+        accept: "application/vnd.github+json",
+        "user-agent": `vyb/${VERSION}`,
+        ...(token && { authorization: `Bearer ${token}` }),
+      },
+      signal: AbortSignal.timeout(timeoutMs),
+    });
+    text = await response.text();
+  } catch (error) {
+    const { name, message, cause } = error as Error & { cause?: NodeJS.ErrnoException };
+    const why =
+      name === "TimeoutError"
+        ? `no answer in ${timeoutMs / 1000} s`
+        : (cause?.code ?? cause?.message ?? message);
+    throw new GitHubFailure(`cannot reach ${URL.canParse(url) ? new URL(url).origin : "GitHub"} (${why})`);
+  }
+  const body = parseJson(text);
+  if (response.ok && body) return body;
+  const said = body ? body.message : "not JSON";
+  throw new GitHubFailure(
+    `GitHub answered ${response.status}${typeof said === "string" ? ` (${said})` : ""}`,
+    response.status,
+  );
+}
+
+function parseJson(text: string): { message?: unknown } | undefined {
+  try {
+    return JSON.parse(text) as { message?: unknown };
+  } catch {
+    return undefined;
+  }
+}
