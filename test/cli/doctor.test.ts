@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { EVENTS, PERMISSIONS } from "../../src/app/manifest.js";
 import { generateKeyPair, parsePublicKey } from "../../src/evidence/keys.js";
 import { runCli, scratchFolder } from "../support/clone.js";
@@ -177,4 +177,12 @@ test("goes on past a GitHub and a Postgres that cannot be reached", async () => 
 test("migrates and writes to Postgres", async () => {
   const { having } = await examine({ env: { DATABASE_URL: await newDatabase() } });
   expect(having("ok")).toContainEqual(expect.stringContaining("database: Postgres"));
+});
+
+test("takes the database's password from PGPASSWORD, as compose.yaml gives it", async () => {
+  const url = new URL(await newDatabase());
+  vi.stubEnv("PGPASSWORD", url.password);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  url.password = "";
+  expect((await examine({ env: { DATABASE_URL: url.href } })).problems).toEqual([]);
 });
