@@ -4,9 +4,13 @@ import { join } from "node:path";
 import { benchEvidence } from "./evidence.js";
 import { benchPatterns } from "./patterns.js";
 
+import { benchBurst, benchMemory } from "./service.js";
+
 const BENCHMARKS: Record<string, (dir: string) => unknown> = {
   patterns: benchPatterns,
   evidence: benchEvidence,
+  burst: benchBurst,
+  memory: benchMemory,
 };
 
 const named = process.argv.slice(2);

@@ -1,7 +1,8 @@
+import pLimit from "p-limit";
 import type { GitHubClient } from "./remote.js";
 
 /** A delivery that keeps failing is not asked for without end. */
-const MAX_TRIES = 4;
+const MAX_TRIES = 10;
 const MAX_PAGES = 200;
 
 /**
@@ -33,7 +34,8 @@ export async function redeliverMissed(
   const missed = [...byGuid.values()]
     .filter(({ tries, isAcknowledged }) => !isAcknowledged && tries < MAX_TRIES)
     .reverse();
-  for (const { id } of missed)
-    await client.request("POST /app/hook/deliveries/{delivery_id}/attempts", { delivery_id: id as number });
+  await pLimit(4).map(missed, ({ id }) =>
+    client.request("POST /app/hook/deliveries/{delivery_id}/attempts", { delivery_id: id as number }),
+  );
   return missed.length;
 }

@@ -15,8 +15,8 @@ const TIMEOUT_MS = 60_000;
 const MINUTE_MS = 60_000;
 /** A longer wait is left to the queue, so that it holds no worker. */
 const LONGEST_WAIT_MS = 90_000;
-/** Sending these twice does no harm: git objects are named by their content, and a spare token is unused. */
-const REPEATABLE = /\/(git\/(blobs|trees|commits)|access_tokens|graphql)$/;
+/** Sending these twice does no harm: git objects are named by their content, and a spare token or delivery changes nothing. */
+const REPEATABLE = /\/(git\/(blobs|trees|commits)|access_tokens|graphql|attempts)$/;
 
 interface Pace {
   pausedUntil: number;

@@ -7,7 +7,8 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { EVENTS, PERMISSIONS } from "../../src/app/manifest.js";
 import { generateKeyPair, parsePublicKey } from "../../src/evidence/keys.js";
 import { runCli, scratchFolder } from "../support/clone.js";
-import { freePort, usePostgres } from "../support/postgres.js";
+import { freePort } from "../support/port.js";
+import { usePostgres } from "../support/postgres.js";
 
 const rsa = () =>
   generateKeyPairSync("rsa", { modulusLength: 2048 })

@@ -1,0 +1,84 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import pLimit from "p-limit";
+import { generateKeyPair } from "../src/evidence/keys.js";
+import { type Repository, type Sandbox, startSandbox } from "../src/sandbox/sandbox.js";
+import { freePort } from "../test/support/port.js";
+import { Service } from "../test/support/service.js";
+
+const SPEC = String.raw`rules: [{ id: no-eval, pattern: '\beval\(', severity: block, fix: 'parse(' }]`;
+const BURST = 1000;
+const CONNECTIONS = 50;
+const PULLS = 5000;
+
+export async function withService(
+  dir: string,
+  work: (service: Service, sandbox: Sandbox) => Promise<void>,
+): Promise<void> {
+  const sandbox = await startSandbox({ dir });
+  const env = {
+    ...sandbox.appEnv,
+    VYB_SIGNING_KEY: generateKeyPair().privatePem,
+    PORT: String(await freePort()),
+  };
+  const service = await new Service(dir, env).start();
+  sandbox.webhookUrl = service.webhookUrl;
+  try {
+    await work(service, sandbox);
+  } finally {
+    await service.stop("SIGKILL");
+    await sandbox.close();
+  }
+}
+
+function shop(sandbox: Sandbox, owner: string): Promise<Repository> {
+  return sandbox.createRepository(`${owner}/shop`, { files: { ".vyb/spec.yaml": SPEC } });
+}
+
+async function megabytes(service: Service): Promise<string> {
+  return ((await service.metric("process_resident_memory_bytes")) / 2 ** 20).toFixed(0);
+}
+
+/** Each delivery is a job of its own, and the App works on them while the rest arrive. */
+export function benchBurst(dir: string): Promise<void> {
+  return withService(dir, async (service, sandbox) => {
+    const repo = await shop(sandbox, "acme");
+    await repo.commit("topic", { "a.js": "eval(x)\n" });
+    await repo.openPull({ head: "topic" });
+    await service.idle();
+    const delivery = sandbox.deliveries.find(({ event }) => event === "pull_request");
+
+    const answers = await pLimit(CONNECTIONS).map(Array.from({ length: BURST }), async () => {
+      const started = performance.now();
+      const status = await sandbox.redeliver({ ...delivery, guid: randomUUID() });
+      return { status, ms: performance.now() - started };
+    });
+    const p99 = answers.map(({ ms }) => ms).sort((a, b) => a - b)[Math.ceil(BURST * 0.99) - 1];
+    const acknowledged = answers.filter(({ status }) => status === 200).length;
+    const work = `${BURST} deliveries, ${CONNECTIONS} at a time`;
+    console.log(
+      `| ${work} | p99 ${p99.toFixed(0)} ms | ${await megabytes(service)} MB | ${acknowledged} acknowledged |`,
+    );
+  });
+}
+
+/** One pull request in ten passes and gets a pack; the rest get a comment and a suggestion. */
+export function benchMemory(dir: string): Promise<void> {
+  return withService(dir, async (service, sandbox) => {
+    const started = performance.now();
+    const marks: string[] = [];
+    let repo: Repository;
+    for (let at = 0; at < PULLS; at++) {
+      if (at % 100 === 0) repo = await shop(sandbox, `owner-${at}`);
+      await repo.commit(`topic-${at}`, { "a.js": at % 10 === 0 ? `fine(${at})\n` : `eval(${at})\n` });
+      await repo.openPull({ head: `topic-${at}` });
+      while (at % 20 === 0 && (await service.metric("vyb_jobs_stored")) > 40) await sleep(100);
+      sandbox.requests.length = 0;
+      if (at % 1000 === 999) marks.push(await service.idle().then(() => megabytes(service)));
+    }
+    const seconds = ((performance.now() - started) / 1000).toFixed(0);
+    console.log(
+      `| ${PULLS} pull requests | ${seconds} s | ${marks.join(", ")} MB | resident after each thousand |`,
+    );
+  });
+}
