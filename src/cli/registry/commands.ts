@@ -1,4 +1,11 @@
 import type { Command } from "commander";
 import type { CommandContext } from "../io.js";
 
-export function registerRegistryCommands(program: Command, { io }: CommandContext): void {}
+export function registerRegistryCommands(program: Command, { io }: CommandContext): void {
+  program
+    .command("registry")
+    .description("keep versioned standards that many repositories enforce")
+    .command("serve")
+    .description("run the Standards API; it is set up through the environment or .env")
+    .action(async () => (await import("./serve.js")).serveRegistry(io));
+}
