@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { decodeText } from "../change/text.js";
 import { parseSigningKey, type SigningKey } from "../evidence/keys.js";
 
+import { registryAddress } from "../registry/address.js";
 import { DEFAULT_DATA_DIR, type StoreConfig } from "../store/config.js";
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal"] as const;
@@ -24,6 +25,8 @@ export interface Config {
   store: StoreConfig;
   /** How long the work of a process that has died stays untouched. */
   leaseMs: number;
+  /** The owners are in lower case. */
+  registry: { url: string | undefined; owners: string[] };
   signingKey: SigningKey;
   previousSigningKey: SigningKey | undefined;
 }
@@ -79,6 +82,10 @@ export function readConfig(env: Env, cwd: string): Config {
       dir: resolve(cwd, read("VYB_DATA_DIR", String, DEFAULT_DATA_DIR)),
     },
     leaseMs: read("VYB_LEASE_SECONDS", integer(1, 600), 20) * 1000,
+    registry: {
+      url: read<string | undefined>("VYB_REGISTRY_URL", registryAddress, undefined),
+      owners: read("VYB_REGISTRY_OWNERS", logins, []),
+    },
     signingKey: read("VYB_SIGNING_KEY", parseSigningKey),
     previousSigningKey: read<SigningKey | undefined>("VYB_PREVIOUS_SIGNING_KEY", parseSigningKey, undefined),
   };
@@ -91,6 +98,15 @@ function matching(pattern: RegExp, wanted: string): (value: string) => string {
     if (!pattern.test(value)) throw new Error(`must be ${wanted}`);
     return value;
   };
+}
+
+function logins(value: string): string[] {
+  const names = value
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean);
+  if (names.every((name) => /^[\w.-]+$/.test(name))) return names;
+  throw new Error("must be names of users or organisations, between commas");
 }
 
 function integer(least: number, most: number): (value: string) => number {

@@ -3,6 +3,7 @@ import type { Parse } from "../design/project.js";
 import { check } from "../engine/check.js";
 import {
   invalidPolicyReport,
+  isAdvice,
   type PolicyChoice,
   trustedPolicy,
   uncheckedReport,
@@ -15,7 +16,7 @@ import type { Pull } from "../github/pulls.js";
 import { PolicyError } from "../policy/problem.js";
 import { recommendedPolicy } from "../engine/recommended.js";
 import type { Policy } from "../policy/types.js";
-import { orgPolicyOf } from "./org-policy.js";
+import { policyContextOf } from "./org-policy.js";
 import { isFinal } from "./retry.js";
 import type { Work } from "./work.js";
 
@@ -56,7 +57,7 @@ export async function evaluate(work: Work, subject: Subject): Promise<Evaluation
   const baseTip = mergeBase === subject.base.sha ? change.base : objects.snapshot(remote, subject.base.sha);
   const read = { ...subject, change, mergeBase };
 
-  const { context, note, lost } = await orgPolicyOf(work);
+  const { context, note, lost } = await policyContextOf(work, change.head);
   const aboutOrg = { notes: note ? [note] : [], unscanned: lost ? [{ path: ".", reason: lost }] : [] };
   const withoutPolicy = (report: Report): Evaluation => ({
     ...read,
@@ -98,5 +99,5 @@ function watched(snapshot: Snapshot, failures: unknown[]): Snapshot {
 }
 
 export function isAdvisory({ policy }: Evaluation): boolean {
-  return policy?.settings.mode === "advisory";
+  return isAdvice(policy);
 }

@@ -2,6 +2,7 @@ import type { Snapshot } from "../change/types.js";
 import type { PolicyContext } from "../engine/rule-packs.js";
 import { findOrgHome, ORG_REPOSITORY, repositoryDetails } from "../github/org.js";
 import { isOrgPath, ORG_PATH, type OrgContext } from "../policy/org.js";
+import { registryOf } from "./registry.js";
 import type { Work } from "./work.js";
 
 export interface OrgLookup {
@@ -14,8 +15,14 @@ export interface OrgLookup {
 
 const lookups = new WeakMap<Work, Promise<OrgLookup>>();
 
+/** The org policy and the registry. `files` tell the registry which languages the repository has. */
+export async function policyContextOf(work: Work, files: Snapshot): Promise<OrgLookup> {
+  const lookup = await orgPolicyOf(work);
+  return { ...lookup, context: { ...lookup.context, registry: registryOf(work, files) } };
+}
+
 /** Looked up once for each attempt at a job. */
-export function orgPolicyOf(work: Work): Promise<OrgLookup> {
+function orgPolicyOf(work: Work): Promise<OrgLookup> {
   const lookup = lookups.get(work) ?? lookUp(work);
   lookups.set(work, lookup);
   return lookup;

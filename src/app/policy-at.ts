@@ -4,14 +4,15 @@ import { unlessMissing } from "../github/remote.js";
 import { ORG_PATH } from "../policy/org.js";
 import { PolicyError, startOf } from "../policy/problem.js";
 import type { Policy } from "../policy/types.js";
-import { orgPolicyOf } from "./org-policy.js";
+import { policyContextOf } from "./org-policy.js";
 import type { Work } from "./work.js";
 
 /** The policy in force at a commit, under today's org policy. Undefined when there is none. */
 export async function policyAt(work: Work, commit: string): Promise<Policy | PolicyError | undefined> {
-  const { context, lost } = await orgPolicyOf(work);
+  const files = work.objects.snapshot(work.remote, commit);
+  const { context, lost } = await policyContextOf(work, files);
   if (lost) return new PolicyError([{ ...startOf(ORG_PATH), message: lost }]);
-  const loaded = await tryLoad(work.objects.snapshot(work.remote, commit), context);
+  const loaded = await tryLoad(files, context);
   return loaded instanceof PolicyError ? loaded : loaded?.policy;
 }
 

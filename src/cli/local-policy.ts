@@ -9,6 +9,7 @@ import { ORG_PATH } from "../policy/org.js";
 import type { Policy } from "../policy/types.js";
 import { type Io, UsageError } from "./io.js";
 import type { PolicyFlags } from "./policy-flags.js";
+import { localRegistry } from "./registry/context.js";
 
 /** The repository around the current folder; else that folder. */
 export async function rootOf({ cwd }: Io): Promise<string> {
@@ -55,7 +56,8 @@ async function existing(io: Io, path: string, what: string): Promise<string> {
 }
 
 export async function localContext(io: Io, root: string, flags: PolicyFlags): Promise<PolicyContext> {
-  if (flags.org === undefined) return {};
+  const registry = localRegistry(io, root, flags);
+  if (flags.org === undefined) return { registry };
   const given = await existing(io, flags.org, "the org policy");
   const isFile = (await stat(given)).isFile();
   const folder = isFile ? dirname(given) : given;
@@ -74,5 +76,5 @@ export async function localContext(io: Io, root: string, flags: PolicyFlags): Pr
     return Promise.resolve({ topics: flags.topic ?? [], language: flags.language });
   };
   const name = flags.repo ?? (await repositoryName(root));
-  return { org: { files, path, name, details, today: new Date().toISOString().slice(0, 10) } };
+  return { registry, org: { files, path, name, details, today: new Date().toISOString().slice(0, 10) } };
 }

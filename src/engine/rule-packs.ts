@@ -3,6 +3,7 @@ import { DESIGN_FILES, OUTSIDE_DESIGN } from "../policy/design.js";
 import { loadPlacedPolicy } from "../policy/load.js";
 import type { OrgContext } from "../policy/org.js";
 import { PATTERN_PACKS } from "../policy/packs/index.js";
+import type { RegistryContext } from "../policy/registry/standard.js";
 import type { RuleEntry, Spec } from "../policy/schema.js";
 import type { RulePacks } from "../policy/source.js";
 import type { Policy } from "../policy/types.js";
@@ -34,6 +35,7 @@ export const RULE_PACKS: RulePacks = new Map(
 /** What a policy may draw on besides the repository's own files. */
 export interface PolicyContext {
   org?: OrgContext;
+  registry?: RegistryContext;
 }
 
 /** The policy of a snapshot; undefined when it has none. Throws a PolicyError for an invalid one. */

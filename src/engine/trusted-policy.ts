@@ -4,7 +4,7 @@ import { isSpecPath } from "../policy/load.js";
 import { PolicyError } from "../policy/problem.js";
 import type { Policy } from "../policy/types.js";
 import { reportOf, verdictOf } from "./check.js";
-import { invalidFindings, policyFileTest, tryLoad } from "./policy-findings.js";
+import { invalidFindings, policyFileTest, tryLoad, validPolicy } from "./policy-findings.js";
 import type { PolicyContext } from "./rule-packs.js";
 import type { PathNote, Report } from "./types.js";
 
@@ -13,6 +13,20 @@ export interface PolicyChoice {
   policy: Policy;
   notes: string[];
   unscanned: PathNote[];
+}
+
+export function choiceOf(policy: Policy, ...notes: string[]): PolicyChoice {
+  return { policy, notes, unscanned: registryGap(policy) };
+}
+
+function registryGap(policy: Policy | undefined): PathNote[] {
+  const reason = policy?.registry?.problem;
+  return reason === undefined ? [] : [{ path: ".", reason }];
+}
+
+/** Advisory mode excuses findings, but not a check that lacked the registry's standards. */
+export function isAdvice(policy: Policy | undefined): boolean {
+  return policy?.settings.mode === "advisory" && policy.registry?.problem === undefined;
 }
 
 /**
@@ -26,9 +40,15 @@ export async function trustedPolicy(
 ): Promise<PolicyChoice | undefined> {
   const base = await tryLoad(baseTip, context);
   const touched = [...touchedPaths(change)];
-  const choice = (policy: Policy, ...notes: string[]): PolicyChoice => ({ policy, notes, unscanned: [] });
-  if (!(base instanceof PolicyError) && (base?.specPath !== undefined || !touched.some(isSpecPath)))
-    return base && choice(base.policy);
+  if (!(base instanceof PolicyError) && (base?.specPath !== undefined || !touched.some(isSpecPath))) {
+    if (!base) return undefined;
+    if (base.policy.registry || !touched.some(policyFileTest(base.policy))) return choiceOf(base.policy);
+    // Merged, a spec that starts to extend a registry out of its reach would fail every later check.
+    return {
+      ...choiceOf(base.policy),
+      unscanned: registryGap(validPolicy(await tryLoad(change.head, context))),
+    };
+  }
 
   const own = await tryLoad(change.head, context);
   if (own instanceof PolicyError) throw own;
@@ -42,7 +62,7 @@ export async function trustedPolicy(
     return (
       own &&
       settings &&
-      choice(
+      choiceOf(
         { ...own.policy, settings },
         `This change adds the first spec, so it was checked under ${under}.`,
       )
@@ -59,7 +79,10 @@ export async function trustedPolicy(
     notes: [
       "The base branch's spec is invalid and this change repairs it, so it was checked under its own rules.",
     ],
-    unscanned: touched.filter((path) => !isPolicyFile(path)).map((path) => ({ path, reason })),
+    unscanned: [
+      ...registryGap(own.policy),
+      ...touched.filter((path) => !isPolicyFile(path)).map((path) => ({ path, reason })),
+    ],
   };
 }
 
@@ -68,7 +91,9 @@ export function withChoice(report: Report, choice: Omit<PolicyChoice, "policy">)
   return {
     ...report,
     unscanned,
-    notes: [...choice.notes, ...report.notes],
+    notes: [...choice.notes, ...report.notes].filter(
+      (note) => !choice.unscanned.some(({ reason }) => reason === note),
+    ),
     verdict: verdictOf(report.findings, unscanned),
   };
 }

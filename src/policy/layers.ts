@@ -2,6 +2,8 @@ import { nearest } from "../change/nearest.js";
 import { mergeDesign, ruleOfConvention, withDesignSeverity } from "./design.js";
 import { defaultSettings, mergeRule, mergeSettings } from "./merge.js";
 import { type Place, refuse } from "./problem.js";
+import { RegistrySelection } from "./registry/selection.js";
+import { entryOfStandard, REGISTRY } from "./registry/standard.js";
 import { MAX_RULES, type RuleEntry, type Spec } from "./schema.js";
 import { readSource, type Reference, resolveReference, type Shelves, type Source } from "./source.js";
 import type { Policy, PolicySource, Rule } from "./types.js";
@@ -22,11 +24,24 @@ export class Layers {
   /** The ids of the layers below, which any later source may change. */
   private below = new Set<string>();
 
-  constructor(private readonly shelves: Shelves) {}
+  readonly registry: RegistrySelection;
+  /** The keys of the registry's standards that have been laid. Any later source may change those too. */
+  private readonly standards = new Set<string>();
+
+  constructor(private readonly shelves: Shelves) {
+    this.registry = new RegistrySelection(shelves.registry);
+  }
 
   policy(): Policy {
     const rules = [...this.rules.values()].map((rule) => withDesignSeverity(rule, this.design));
-    return { settings: this.settings, design: this.design, rules, sources: [...this.sources] };
+    const { state } = this.registry;
+    return {
+      settings: this.settings,
+      design: this.design,
+      rules,
+      sources: [...this.sources],
+      ...(state && { registry: state }),
+    };
   }
 
   placeOf(...names: string[]): Place | undefined {
@@ -52,7 +67,17 @@ export class Layers {
   /** Gives the ids that the source defines or inherits. */
   async lay(source: Source, reference: Reference, chain: readonly string[] = []): Promise<Set<string>> {
     const visible = new Set<string>();
+    if (source.spec.registry) {
+      this.registry.learn(source.spec.registry);
+      this.layStandards();
+    }
     for (const [at, target] of (source.spec.extends ?? []).entries()) {
+      if (typeof target !== "string" || target.trim().toLowerCase() === REGISTRY) {
+        const opened = await this.registry.open();
+        if (opened) this.sources.push(opened);
+        this.layStandards();
+        continue;
+      }
       const place = source.locate(["extends", at]);
       const parent = await resolveReference(this.shelves, target, reference, place);
       await this.load(parent, place, [...chain, reference.name]);
@@ -68,6 +93,21 @@ export class Layers {
     return visible;
   }
 
+  /** Lays those that apply by what is known so far. Nothing in the registry can make a spec invalid. */
+  private layStandards(): void {
+    for (const standard of this.registry.applicable()) {
+      const { rule_key: id, category } = standard;
+      if (this.standards.has(id)) continue;
+      this.standards.add(id);
+      const twin = this.rules.get(id);
+      if (twin)
+        this.registry.notes.push(
+          `${twin.origins[0]} defines ${id}, so the registry's standard was left out.`,
+        );
+      else this.rules.set(id, { ...mergeRule(undefined, entryOfStandard(standard), REGISTRY), category });
+    }
+  }
+
   private layRules({ spec, locate }: Source, { kind, name }: Reference, visible: Set<string>): void {
     const own = new Map<string, KeyPath>();
     for (const { entry, keys, category } of entriesOf(spec)) {
@@ -81,9 +121,10 @@ export class Layers {
 
       const inherited = this.rules.get(id);
       const defines = entry.pattern !== undefined || entry.convention !== undefined || entry.manual === true;
-      if (inherited && defines && !visible.has(id) && !this.below.has(id)) {
+      if (inherited && defines && !visible.has(id) && !this.below.has(id) && !this.standards.has(id)) {
         refuse(place(), `the id "${id}" is already used in ${inherited.origins[0]}`);
       }
+      if (!inherited && !defines && this.registry.excuses(id)) continue;
       if (!inherited && !defines && kind !== "pack") this.refuseOrphan(id, place());
       this.rules.set(id, { ...mergeRule(inherited, entry, name), ...(category && { category }) });
       if (this.rules.size > MAX_RULES)

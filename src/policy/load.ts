@@ -6,6 +6,7 @@ import { type OrgContext, selects, waiversOf } from "./org.js";
 import { orgSchema } from "./org-schema.js";
 import { conflictNotes } from "./packs/conflicts.js";
 import { type Place, startOf } from "./problem.js";
+import type { RegistryContext } from "./registry/standard.js";
 import { findYaml, orgReference, readBytes, type Reference, type RulePacks, type Shelves } from "./source.js";
 import type { Policy } from "./types.js";
 import { validate } from "./validate.js";
@@ -39,14 +40,15 @@ export interface LoadOptions {
   packs: RulePacks;
   specPath?: string;
   org?: OrgContext;
+  registry?: RegistryContext;
 }
 
 /** Undefined when there is neither a spec nor an org policy that selects the repository. Throws a PolicyError for an invalid one. */
 export async function loadPlacedPolicy(
   files: Snapshot,
-  { packs, org, ...options }: LoadOptions,
+  { packs, org, registry, ...options }: LoadOptions,
 ): Promise<PlacedPolicy | undefined> {
-  const shelves: Shelves = { files, packs, org: org && (org.files ?? files) };
+  const shelves: Shelves = { files, packs, registry, org: org && (org.files ?? files) };
   const layers = new Layers(shelves);
   const orgPolicy = org && (await layOrg(layers, shelves, org));
   const specPath = options.specPath ?? (await findSpec(files));
@@ -56,7 +58,11 @@ export async function loadPlacedPolicy(
   const spec =
     specPath === undefined ? undefined : await layers.load({ kind: "file", name: specPath }, start);
   const laid = layers.policy();
-  const notes = [...(orgPolicy?.notes ?? []), ...conflictNotes(laid.sources.map(({ name }) => name))];
+  const notes = [
+    ...(orgPolicy?.notes ?? []),
+    ...layers.registry.notes,
+    ...conflictNotes(laid.sources.map(({ name }) => name)),
+  ];
   const policy = {
     project: spec?.spec?.project,
     ...laid,

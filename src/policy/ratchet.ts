@@ -1,5 +1,6 @@
 import type { PlacedPolicy } from "./load.js";
 import type { Problem } from "./problem.js";
+import { REGISTRY } from "./registry/standard.js";
 import { Scope } from "./scope.js";
 import { type Policy, rank, type Rule } from "./types.js";
 
@@ -12,10 +13,17 @@ export interface Loosening extends Problem {
 export function loosenings(before: Policy, after: PlacedPolicy, paths: readonly string[]): Loosening[] {
   const rules = new Map(after.policy.rules.map((rule) => [rule.id, rule]));
   const emptied = emptiedRules(before, after.policy, paths);
+  const leavesRegistry = before.registry !== undefined && after.policy.registry === undefined;
+  const leaving = {
+    ...after.settingAt("extends"),
+    isDowngrade: true,
+    message: "stops extending the registry",
+  };
   return [
+    ...(leavesRegistry ? [leaving] : []),
     ...settingChanges(before, after),
     ...before.rules
-      .filter(({ enabled }) => enabled)
+      .filter(({ enabled, origins }) => enabled && !(leavesRegistry && origins[0] === REGISTRY))
       .flatMap((old) =>
         ruleChanges(old, rules.get(old.id), emptied.has(old.id)).map(([isDowngrade, key, message]) => ({
           ...after.ruleAt(old.id, key),

@@ -43,12 +43,21 @@ export const settingsSchema = z.partial(
   }),
 );
 
+/** Unquoted, YAML reads `registry:` as a map with one empty key. */
+const extendsEntry = z.union([z.string(), z.strictObject({ registry: z.null() })]);
+
+const fact = z.union([z.string(), texts]);
+const registrySchema = z.partial(
+  z.strictObject({ team: fact, language: fact, framework: fact, runtime: fact, environment: fact }),
+);
+
 export const specSchema = z.partial(
   z.strictObject({
     spec: z.partial(
       z.strictObject({ version: z.literal([1, "1", "1.0"]), project: z.string(), description: z.string() }),
     ),
-    extends: texts,
+    extends: z.array(extendsEntry),
+    registry: registrySchema,
     settings: settingsSchema,
     design: designSchema,
     rules: rulesSchema,

@@ -3,6 +3,7 @@ import { sha256 } from "../change/blob.js";
 import { nearest } from "../change/nearest.js";
 import type { Snapshot } from "../change/types.js";
 import { type Place, refuse, startOf } from "./problem.js";
+import type { RegistryContext } from "./registry/standard.js";
 import { type Spec, specSchema } from "./schema.js";
 import { isStandardsDocument, sourceOfStandards } from "./standards/document.js";
 import type { PolicySource } from "./types.js";
@@ -23,6 +24,7 @@ export interface Shelves {
   files: Snapshot;
   org: Snapshot | undefined;
   packs: RulePacks;
+  registry?: RegistryContext;
 }
 
 const ORG_PREFIX = "org:";
@@ -94,6 +96,8 @@ export async function resolveReference(
   const beside = (path: string): Reference =>
     from.kind === "org" ? orgReference(path) : { kind: "file", name: path };
   if (/^vyb:/i.test(written)) return { kind: "pack", name: written.toLowerCase() };
+  if (/^registry:/i.test(written))
+    refuse(place, `"registry:" takes no value, as its address is the operator's VYB_REGISTRY_URL`);
   if (/^\.\.?\//.test(written)) {
     const path = posix.join(posix.dirname(pathOf(from)), written);
     if (path === ".." || path.startsWith("../")) refuse(place, `"${written}" leaves the repository`);

@@ -65,12 +65,13 @@ export interface Settings {
   evidence: { enabled: boolean; dir: string; sign: boolean };
 }
 
-/** One file or built-in pack that went into a policy. */
+/** One file or pack that went into a policy. The registry's standards are a pack, named `registry:` and their version. */
 export interface PolicySource {
   kind: "file" | "pack" | "org";
   /** A path in the repository, or the name used in `extends`. */
   name: string;
   sha256: string;
+  standards_version?: string;
 }
 
 export interface Waiver {
@@ -94,6 +95,8 @@ export interface Policy {
   locks?: { rules: string[] } & Pick<Settings, "exclude" | "severityFloor">;
   /** Only those that hold today. */
   waivers?: Waiver[];
+  /** Set when the policy extends the registry. With a `problem` its standards are missing, and no check can pass. */
+  registry?: { problem?: string };
   /** What every report under this policy must say. */
   notes?: string[];
 }

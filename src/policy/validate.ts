@@ -32,6 +32,11 @@ function childOf(schema: Schema | undefined, key: PropertyKey): Schema | undefin
   return def?.type === "object" && Object.hasOwn(def.shape, key) ? def.shape[String(key)] : undefined;
 }
 
+function takesText(schema: Schema): boolean {
+  const def = unwrap(schema);
+  return def.type === "union" ? def.options.some(takesText) : def.type === "string";
+}
+
 const YAML_1_1_BOOLEANS: Readonly<Record<string, boolean>> = { yes: true, on: true, no: false, off: false };
 
 /**
@@ -43,14 +48,14 @@ function relax(schema: Schema | undefined, value: unknown): unknown {
   if (!def) return value;
   if (value === null)
     return def.type === "array" ? [] : def.type === "object" || def.type === "record" ? {} : null;
-  if (def.type === "string" && typeof value === "number") return String(value);
+  if (typeof value === "number" && takesText(schema)) return String(value);
   if (typeof value === "string") {
     const word = value.trim().toLowerCase();
     if (def.type === "enum")
       return Object.keys(def.entries).find((choice) => choice.toLowerCase() === word) ?? value;
     if (def.type === "boolean")
       return Object.hasOwn(YAML_1_1_BOOLEANS, word) ? YAML_1_1_BOOLEANS[word] : value;
-    return def.type === "array" && unwrap(def.element).type === "string" ? [value] : value;
+    return def.type === "array" && takesText(def.element) ? [value] : value;
   }
   if (Array.isArray(value)) return value.map((item, at) => relax(childOf(schema, at), item));
   if (typeof value !== "object") return value;
@@ -97,6 +102,10 @@ function messageOf(issue: Issue): string {
     const list = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(new Set(choices));
     return `unknown ${key} ${JSON.stringify(issue.input).slice(0, 80)}; use ${list}`;
   }
+  if (issue.code === "invalid_union" && key === "extends")
+    return `${subject} must be text; "registry:" takes no value, as its address is the operator's VYB_REGISTRY_URL`;
+  if (issue.code === "invalid_union" && issue.path.includes("registry"))
+    return `${subject} must be text or a list of text`;
   if (issue.code === "invalid_format") return `${subject} cannot be empty`;
   if (issue.code === "invalid_type") {
     const hint = issue.expected === "string" ? "; put it in single quotes" : "";

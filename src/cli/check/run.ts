@@ -2,7 +2,13 @@ import { mkdir, realpath, writeFile } from "node:fs/promises";
 import { basename, dirname, posix, relative, resolve } from "node:path";
 import { globProblem } from "../../change/glob.js";
 import { check } from "../../engine/check.js";
-import { type PolicyChoice, trustedPolicy, withChoice } from "../../engine/trusted-policy.js";
+import {
+  choiceOf,
+  isAdvice,
+  type PolicyChoice,
+  trustedPolicy,
+  withChoice,
+} from "../../engine/trusted-policy.js";
 import type { Report } from "../../engine/types.js";
 import { realPackPaths } from "../../evidence/real-packs.js";
 import { uncommittedCount } from "../../git/change.js";
@@ -39,7 +45,7 @@ export function runCheck(io: Io, flags: CheckFlags): Promise<ExitCode> {
     const session = { io, flags, repository, files: await rootedGlobs(io, repository.root, flags.files) };
     const checked = flags.fix && !flags.dryRun ? await checkAndFix(session) : await checkOnce(session);
     const { policy, description } = checked;
-    const advisory = policy.settings.mode === "advisory";
+    const advisory = isAdvice(policy);
     const report = await finalReport(session, checked);
     const code = report.verdict === "pass" || flags.dryRun || advisory ? EXIT.pass : EXIT.fail;
     const time = new Date();
@@ -78,11 +84,7 @@ async function rootedGlobs(io: Io, root: string, globs: string[] | undefined): P
 }
 
 async function checkOnce({ io, flags, repository, files }: Session): Promise<Checked> {
-  const onDisk = async (): Promise<PolicyChoice> => ({
-    policy: await localPolicy(io, repository.root, flags),
-    notes: [],
-    unscanned: [],
-  });
+  const onDisk = async (): Promise<PolicyChoice> => choiceOf(await localPolicy(io, repository.root, flags));
   const early = flags.ci && flags.spec === undefined ? undefined : await onDisk();
   const context = await localContext(io, repository.root, flags);
   const comparison = await compare(repository, flags);
@@ -134,8 +136,7 @@ async function finalReport(
   if (files && outside > 0 && outside === change.files.filter(({ after }) => after).length) {
     notes.push("Nothing was compared: --files matches no changed file.");
   }
-  if (policy.settings.mode === "advisory")
-    notes.push("The policy is in advisory mode, so the exit code is 0.");
+  if (isAdvice(policy)) notes.push("The policy is in advisory mode, so the exit code is 0.");
   const failsOnWarning = flags.failOnWarn && report.findings.some(({ severity }) => severity === "warn");
   return { ...report, notes, verdict: failsOnWarning ? "fail" : report.verdict };
 }
