@@ -14,6 +14,8 @@ import { registerStandardsCommands } from "./standards/commands.js";
 import { registerTrialCommands } from "./trial/commands.js";
 import { registerRegistryCommands } from "./registry/commands.js";
 import { registerSetupCommands } from "./setup/commands.js";
+import { registerDocsCommand } from "./docs/commands.js";
+import { registerScaffoldCommand } from "./scaffold/commands.js";
 import { type CommandContext, EXIT, type ExitCode, type Io, UsageError } from "./io.js";
 
 /** Runs one command. Each loads its code only when called, so that none pays for the others. */
@@ -36,6 +38,8 @@ export async function main(args: readonly string[], io: Io): Promise<ExitCode> {
   registerStandardsCommands(program, context);
   registerRepoCommands(program, context);
   registerDesignCommands(program, context);
+  registerDocsCommand(program, context);
+  registerScaffoldCommand(program, context);
   registerEvidenceCommands(program, context);
   program
     .command("serve")

@@ -1,5 +1,7 @@
 import { a11yRules } from "./a11y/index.js";
 import { cmpRules } from "./cmp/index.js";
+import { generatedRules } from "./generated/index.js";
+import { graphRules } from "./graph/index.js";
 import { impRules } from "./imp/index.js";
 import { orgRules } from "./org/index.js";
 import { patRules } from "./pat/index.js";
@@ -15,4 +17,6 @@ export const DESIGN_SYSTEM_RULES: readonly BuiltInRule[] = [
   a11yRules,
   orgRules,
   thmRules,
+  generatedRules,
+  graphRules,
 ].flat();

@@ -1,12 +1,17 @@
 import type { Command } from "commander";
 import type { CommandContext } from "../io.js";
+import { registerAuditCommand } from "./audit/commands.js";
+import { registerImportCommand } from "./import/commands.js";
+import { registerBuildCommand } from "./build/commands.js";
+import { registerGraphCommand } from "./graph/commands.js";
 
 export interface ShowFlags {
   json?: boolean;
   spec?: string;
 }
 
-export function registerDesignCommands(program: Command, { io }: CommandContext): void {
+export function registerDesignCommands(program: Command, context: CommandContext): void {
+  const { io } = context;
   const design = program.command("design").description("work with the repository's design system");
   design
     .command("show")
@@ -17,4 +22,8 @@ export function registerDesignCommands(program: Command, { io }: CommandContext)
     .action(async (path: string | undefined, flags: ShowFlags) =>
       (await import("./show.js")).showDesign(io, path, flags),
     );
+  registerAuditCommand(design, context);
+  registerImportCommand(design, context);
+  registerBuildCommand(design, context);
+  registerGraphCommand(design, context);
 }

@@ -1,0 +1,3 @@
+import type { BuiltInRule } from "../rule.js";
+
+export const generatedRules: readonly BuiltInRule[] = [];

@@ -1,0 +1,3 @@
+import type { BuiltInRule } from "../rule.js";
+
+export const graphRules: readonly BuiltInRule[] = [];
