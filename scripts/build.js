@@ -3,7 +3,7 @@ import { build } from "esbuild";
 
 // Bundling spares each start of the CLI hundreds of file reads. The rest load only when a command needs them.
 const BUNDLED =
-  /^(commander|diff|fastest-levenshtein|lru-cache|p-limit|yocto-queue|parse-diff|picomatch|yaml|zod)(\/|$)/;
+  /^(commander|diff|fastest-levenshtein|lru-cache|p-limit|yocto-queue|parse-diff|picomatch|yaml)(\/|$)|^zod\/(mini|v4\/(mini|core))/;
 
 const keepOthersExternal = {
   name: "external",

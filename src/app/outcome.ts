@@ -105,10 +105,11 @@ export function summaryComment(
 
 /** Notes of `info` severity are on the check run; they are no reason to notify everyone on the thread. */
 export function isWorthAComment({ report, isConfigured }: Evaluation): boolean {
-  const { findings, unscanned, suppressed } = report;
+  const { findings, unscanned, suppressed, tokenChanges = [] } = report;
   return (
     isConfigured &&
-    (findings.some(({ severity }) => severity !== "info") || unscanned.length + suppressed.length > 0)
+    (findings.some(({ severity }) => severity !== "info") ||
+      unscanned.length + suppressed.length + tokenChanges.length > 0)
   );
 }
 

@@ -16,6 +16,7 @@ import { registerRegistryCommands } from "./registry/commands.js";
 import { registerSetupCommands } from "./setup/commands.js";
 import { registerDocsCommand } from "./docs/commands.js";
 import { registerScaffoldCommand } from "./scaffold/commands.js";
+import { type PolicyFlags, withPolicyFlags } from "./policy-flags.js";
 import { type CommandContext, EXIT, type ExitCode, type Io, UsageError } from "./io.js";
 
 /** Runs one command. Each loads its code only when called, so that none pays for the others. */
@@ -40,6 +41,9 @@ export async function main(args: readonly string[], io: Io): Promise<ExitCode> {
   registerDesignCommands(program, context);
   registerDocsCommand(program, context);
   registerScaffoldCommand(program, context);
+  withPolicyFlags(program.command("mcp"))
+    .description("serve the rules and tokens to a coding agent, over the Model Context Protocol on stdio")
+    .action(async (flags: PolicyFlags) => (await import("./mcp/server.js")).serveMcp(io, flags));
   registerEvidenceCommands(program, context);
   program
     .command("serve")

@@ -4,6 +4,8 @@ import { touchedPaths } from "../change/snapshot.js";
 import type { Change } from "../change/types.js";
 import { designOf } from "../design/discover.js";
 import { type Parse, Project } from "../design/project.js";
+import { type TokenDifference, tokenDifferences, writtenValues } from "../design/token-changes.js";
+import { DEFAULT_THEME, type Token } from "../design/types.js";
 import { findingSeverity } from "../policy/design.js";
 import type { Scope } from "../policy/scope.js";
 import type { Policy, Rule } from "../policy/types.js";
@@ -13,6 +15,8 @@ import { overridesOf } from "./design-overrides.js";
 import { findingsOf } from "./findings.js";
 import { emptyScan, type FileScan } from "./scan-file.js";
 import type { Secrets } from "./secrets.js";
+
+import type { TokenChange } from "./types.js";
 
 export interface ChangeRun {
   policy: Policy;
@@ -24,7 +28,9 @@ export interface ChangeRun {
 }
 
 /** Runs the built-in rules that are about a whole change: what it removes, or what it leaves out of step. */
-export async function scanChange(run: ChangeRun): Promise<FileScan[]> {
+export async function scanChange(
+  run: ChangeRun,
+): Promise<{ scans: FileScan[]; tokenChanges: TokenChange[] }> {
   const { policy, scope, change, isSelected, parse } = run;
   const touched = new Map<Rule, string[]>();
   for (const path of [...touchedPaths(change)].filter(isSelected).sort()) {
@@ -34,7 +40,7 @@ export async function scanChange(run: ChangeRun): Promise<FileScan[]> {
       touched.set(rule, paths);
     }
   }
-  if (touched.size === 0) return [];
+  if (touched.size === 0) return { scans: [], tokenChanges: [] };
 
   const [base, head] = await Promise.all([
     Project.open(change.base, parse),
@@ -71,7 +77,24 @@ export async function scanChange(run: ChangeRun): Promise<FileScan[]> {
       });
     }
   }
-  return scans;
+  // The rule has worked these out already, and has reported it if it could not.
+  const paths = [...touched].find(([{ id }]) => id === "tok/removed")?.[1];
+  const differences = paths ? await tokenDifferences(shared, paths).catch(() => []) : [];
+  return { scans, tokenChanges: differences.map((each) => tokenChangeOf(each, run.secrets)) };
+}
+
+function tokenChangeOf(
+  { name, path, before, after, reach, isPartial }: TokenDifference,
+  secrets: Secrets,
+): TokenChange {
+  const shown = (token: Token | undefined): string | undefined => {
+    const values =
+      token &&
+      writtenValues(token).map(([theme, raw]) => (theme === DEFAULT_THEME ? raw : `${theme}: ${raw}`));
+    return values && secrets.maskRemark(values.join("; "), "").slice(0, 200);
+  };
+  const change = !before ? "added" : after ? "changed" : "removed";
+  return { name, path, change, before: shown(before), after: shown(after), uses: reach, isPartial };
 }
 
 async function scanOf(

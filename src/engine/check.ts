@@ -66,14 +66,16 @@ export async function check(policy: Policy, change: Change, options: CheckOption
       : await pLimit(FILES_AT_ONCE).map(targets, ({ file, after, skipped }) =>
           skipped === undefined ? scanFile(run, file, after) : { ...emptyScan(after.path), skipped },
         );
-  if (judged.some(({ wholeChange }) => wholeChange) && count <= limit) {
-    const { scanChange } = await import("./change-rules.js");
-    scans.push(...(await scanChange({ ...run, policy, isSelected, parse: options.parse })));
-  }
+  const readsWhole = judged.some(({ wholeChange }) => wholeChange) && count <= limit;
+  const whole = readsWhole
+    ? await (
+        await import("./change-rules.js")
+      ).scanChange({ ...run, policy, isSelected, parse: options.parse })
+    : undefined;
   const own = options.scanOnly
     ? []
     : await policyFindings(change, policy, options.baseTip ?? change.base, options.context);
-  const report = reportOf(change, judged, scans.map(waiving(policy.waivers)), own);
+  const report = reportOf(change, judged, scans.concat(whole?.scans ?? []).map(waiving(policy.waivers)), own);
   const checklist = checklistOf(
     scope,
     targets.flatMap(({ after, skipped }) => (skipped === undefined ? after.path : [])),
@@ -82,6 +84,7 @@ export async function check(policy: Policy, change: Change, options: CheckOption
     ...report,
     notes: [...(policy.notes ?? []), ...report.notes, ...[...(design?.problems ?? [])].sort()],
     ...(checklist.length > 0 && { checklist }),
+    ...(whole?.tokenChanges.length && { tokenChanges: whole.tokenChanges }),
   };
 }
 

@@ -58,6 +58,19 @@ export interface ChecklistItem {
   paths: string[];
 }
 
+/** A design token that the change adds, changes or removes. */
+export interface TokenChange {
+  name: string;
+  path: string;
+  change: "added" | "changed" | "removed";
+  before?: string;
+  after?: string;
+  /** The places that use it, or a token that is built on it. */
+  uses: number;
+  /** Not every file was searched, so there may be more. */
+  isPartial: boolean;
+}
+
 export interface Report {
   version: 1;
   verdict: Verdict;
@@ -73,6 +86,7 @@ export interface Report {
   /** Without the checklist's rules, which vyb cannot judge. */
   rules: RuleResult[];
   checklist?: ChecklistItem[];
+  tokenChanges?: TokenChange[];
   stats: { filesChanged: number; filesScanned: number; linesAdded: number };
   diff: { sha256: string };
 }

@@ -2,7 +2,7 @@ import type { ChecklistItem, Finding, Report, Verdict } from "../engine/types.js
 import type { RuleReference, Severity } from "../policy/types.js";
 import { markdownCode, plural, prose } from "./escape.js";
 import { priorityReport } from "./priorities.js";
-import { citation, somePaths, tally } from "./wording.js";
+import { citation, somePaths, tally, tokenChangeText } from "./wording.js";
 
 export interface MarkdownOptions {
   /** The most entries of each list to show. The counts are always the true ones. */
@@ -62,6 +62,7 @@ export function markdownBody(report: Report, { most = Infinity, linkTo }: Markdo
       report.suppressed,
       (each) => `- ${place(each)} ${markdownCode(each.rule)}: ${prose(each.reason)}`,
     ),
+    ...list("Token changes", report.tokenChanges ?? [], (each) => `- ${tokenChangeText(each, markdownCode)}`),
     ...list("For a person to check", report.checklist ?? [], checklistRow),
     coverage(report),
   ].join("\n\n");

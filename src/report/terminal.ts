@@ -2,7 +2,7 @@ import type { Finding, Report, Verdict } from "../engine/types.js";
 import type { Severity } from "../policy/types.js";
 import { VERSION } from "../version.js";
 import { oneLine, plural, printable } from "./escape.js";
-import { advice, citation, ruleLabel, somePaths, tally } from "./wording.js";
+import { advice, citation, ruleLabel, somePaths, tally, tokenChangeText } from "./wording.js";
 
 /** What the report is about, for the lines above the findings. */
 export interface Heading {
@@ -60,6 +60,8 @@ export function terminalReport(report: Report, heading: Heading, colour: boolean
   if (suppressed.length > 0) out.push(...section("SUPPRESSED", "dim"));
   for (const { rule, path, line, reason } of suppressed)
     out.push(`[${rule}] ${printable(path)}:${line}: ${oneLine(reason)}`);
+  if (report.tokenChanges) out.push(...section("TOKEN CHANGES", "cyan"));
+  for (const each of report.tokenChanges ?? []) out.push(tokenChangeText(each, printable));
   if (report.checklist) out.push(...section("FOR A PERSON TO CHECK", "cyan"));
   for (const item of report.checklist ?? []) {
     out.push(

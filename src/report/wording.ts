@@ -1,4 +1,4 @@
-import type { Finding, Report } from "../engine/types.js";
+import type { Finding, Report, TokenChange } from "../engine/types.js";
 import { type RuleReference, SEVERITIES } from "../policy/types.js";
 import { plural } from "./escape.js";
 
@@ -47,4 +47,13 @@ export function somePaths(paths: readonly string[], show: (path: string) => stri
     paths.slice(0, MOST_PATHS).map(show).join(", ") +
     (rest > 0 ? ` and ${rest.toLocaleString("en-US")} more` : "")
   );
+}
+
+/** Such as "changed --ink: #111 → #222 (12 uses)". `code` sets users' text apart. */
+export function tokenChangeText(
+  { name, change, before, after, uses, isPartial }: TokenChange,
+  code: (text: string) => string,
+): string {
+  const values = [before, after].flatMap((value) => (value === undefined ? [] : code(value))).join(" → ");
+  return `${change} ${code(name)}: ${values} (${isPartial ? "at least " : ""}${plural(uses, "use")})`;
 }

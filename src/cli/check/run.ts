@@ -70,6 +70,14 @@ export function runCheck(io: Io, flags: CheckFlags): Promise<ExitCode> {
   });
 }
 
+/** The report alone: nothing is printed, fixed or written. */
+export function reportOfCheck(io: Io, flags: CheckFlags): Promise<Report> {
+  return Repository.use(io.cwd, async (repository) => {
+    const session = { io, flags, repository, files: undefined };
+    return finalReport(session, await checkOnce(session));
+  });
+}
+
 /** A glob with a slash starts at the current folder, as a path typed in a shell does. */
 async function rootedGlobs(io: Io, root: string, globs: string[] | undefined): Promise<string[] | undefined> {
   const here = globs ? (repositoryPath(root, await realpath(io.cwd)) ?? "") : "";

@@ -1,19 +1,10 @@
-import { DEFAULT_THEME, type Token } from "../../design/types.js";
+import { DEFAULT_THEME, type ScaleKind, type Token } from "../../design/types.js";
+import { SCALE_UTILITIES } from "../../design/usage.js";
 import type { Range } from "../../syntax/facts.js";
 import { defineRule, type RuleContext } from "../rule.js";
 import { retiredBehind } from "./color-choices.js";
 import { utilityOf } from "./color-uses.js";
 import { variableUses } from "./variable-uses.js";
-
-const UTILITIES = {
-  color:
-    /^(bg|text|border(-[xytrblse])?|divide|ring|outline|fill|stroke|from|via|to|accent|caret|decoration)$/,
-  spacing: /^([mp][xytrblse]?|gap(-[xy])?|space-[xy]|[wh]|size)$/,
-  radius: /^rounded(-[trblse]{1,2})?$/,
-  "font-size": /^text$/,
-  "font-weight": /^font$/,
-  "line-height": /^leading$/,
-} as const;
 
 export const deprecated = defineRule({
   id: "tok/deprecated",
@@ -81,7 +72,7 @@ function spelledLike(written: string, old: Token, next: Token): string | undefin
 
 function checkClasses(context: RuleContext): void {
   const { file, design } = context;
-  for (const kind of Object.keys(UTILITIES) as (keyof typeof UTILITIES)[]) {
+  for (const kind of Object.keys(SCALE_UTILITIES) as ScaleKind[]) {
     const steps = design.tailwind?.scales[kind] ?? [];
     for (const { key, token } of steps) {
       const old = token && retiredBehind(design, token);
@@ -97,7 +88,7 @@ function checkClasses(context: RuleContext): void {
         if (
           used.arbitrary ||
           !utility.endsWith(`-${key}`) ||
-          !UTILITIES[kind].test(utility.slice(0, -key.length - 1))
+          !SCALE_UTILITIES[kind].test(utility.slice(0, -key.length - 1))
         )
           continue;
         report(context, old, used.baseRange, nextKey && used.utility.slice(0, -key.length) + nextKey);

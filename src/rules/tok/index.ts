@@ -2,6 +2,7 @@ import type { BuiltInRule } from "../rule.js";
 import { deprecated } from "./deprecated.js";
 import { radius } from "./radius.js";
 import { rawColor } from "./raw-color.js";
+import { removed } from "./removed.js";
 import { spacing } from "./spacing.js";
 import { typography } from "./typography.js";
 import { undefinedVariable } from "./undefined.js";
@@ -13,4 +14,5 @@ export const tokRules: readonly BuiltInRule[] = [
   radius,
   undefinedVariable,
   deprecated,
+  removed,
 ];

@@ -1,0 +1,152 @@
+import { isInside, type Project } from "./project.js";
+import { isScript, isSheet, isTailwindConfig, suggestsTokens } from "./tokens/candidates.js";
+import { DEFAULT_THEME, type DesignSystem, type Token } from "./types.js";
+import { isSourcePath, type TokenUse, tokenUses } from "./usage.js";
+
+/** Each file read costs the App a request, once. */
+export const MOST_FILES_SEARCHED = 1000;
+
+export interface TokenDifference {
+  name: string;
+  /** The file that defines it, or did. */
+  path: string;
+  before?: Token;
+  after?: Token;
+  /** In the head. */
+  uses: TokenUse[];
+  /** Those that are no aliases, with the uses of every token that is built on it. */
+  reach: number;
+  /** The repository has more source files than were searched. */
+  isPartial: boolean;
+}
+
+export interface Sides {
+  base: Project;
+  head: Project;
+  designOf: (project: Project, path: string) => Promise<DesignSystem>;
+}
+
+function mayDefineTokens(path: string): boolean {
+  return (
+    isSheet(path) ||
+    isTailwindConfig(path) ||
+    /\.(vue|svelte|html)$/.test(path) ||
+    ((isScript(path) || path.endsWith(".json")) && suggestsTokens(path))
+  );
+}
+
+function homeOf({ values }: Token): string {
+  return (values.get(DEFAULT_THEME) ?? [...values.values()][0])?.path ?? "";
+}
+
+/** What the token's own definitions say. A value that moves only because another token did is that one's change. */
+export function writtenValues({ values }: Token): [theme: string, raw: string][] {
+  return [...values]
+    .filter(([, { inherited }]) => !inherited)
+    .map(([theme, { raw }]): [string, string] => [theme, raw.replace(/\s+/g, " ")])
+    .sort(([a], [b]) => Number(b === DEFAULT_THEME) - Number(a === DEFAULT_THEME) || (a < b ? -1 : 1));
+}
+
+/** The tokens that a change of these paths adds, changes and removes. */
+export function tokenDifferences(sides: Sides, paths: readonly string[]): Promise<TokenDifference[]> {
+  const { base, head, designOf } = sides;
+  return head.memo("token differences", async () => {
+    const differences = new Map<string, TokenDifference>();
+    const seen = new Set<DesignSystem>();
+    for (const path of base.paths.length > 0 ? paths : []) {
+      const after = isSourcePath(path) || mayDefineTokens(path) ? await designOf(head, path) : undefined;
+      if (!after || seen.has(after) || !(after.tokenFiles.includes(path) || mayDefineTokens(path))) continue;
+      const before = await designOf(base, path);
+      // A token file that no longer parses has not lost its tokens; the report names it.
+      if (
+        ![before, after].some(({ tokenFiles }) => tokenFiles.includes(path)) ||
+        (await head.parsed(path))?.ok === false
+      )
+        continue;
+      seen.add(after);
+      for (const each of await differencesOf(sides, before, after))
+        differences.set(`${each.path} ${each.name}`, each);
+    }
+    return [...differences.values()];
+  });
+}
+
+async function differencesOf(
+  sides: Sides,
+  before: DesignSystem,
+  after: DesignSystem,
+): Promise<TokenDifference[]> {
+  const changed = [...new Set([...before.tokens.keys(), ...after.tokens.keys()])].sort().flatMap((name) => {
+    const [old, now] = [before.tokens.get(name), after.tokens.get(name)];
+    const token = now ?? old;
+    const isSame = old && now && JSON.stringify(writtenValues(old)) === JSON.stringify(writtenValues(now));
+    return token && !isSame ? { name, path: homeOf(token), before: old, after: now } : [];
+  });
+  if (changed.length === 0) return [];
+
+  const sources = sides.head.paths.filter(isSourcePath);
+  const nearFirst = [
+    ...sources.filter((path) => isInside(path, after.root)),
+    ...sources.filter((path) => !isInside(path, after.root)),
+  ];
+  const searched = nearFirst.slice(0, MOST_FILES_SEARCHED);
+  const gone = new Set(changed.filter((each) => !each.after).map(({ name }) => name));
+  const present = await ownUses(
+    sides,
+    sides.head,
+    after,
+    searched,
+    withDependents(
+      after,
+      changed.map(({ name }) => name),
+    ),
+  );
+  const removed = gone.size > 0 ? await ownUses(sides, sides.base, before, searched, gone) : undefined;
+
+  return changed.map((each) => {
+    const uses = (each.after ? present : removed)?.get(each.name) ?? [];
+    const dependents = [...withDependents(after, [each.name])].filter((name) => name !== each.name);
+    const reached = [...uses, ...dependents.flatMap((name) => present.get(name) ?? [])].filter(
+      ({ via }) => via === undefined,
+    );
+    const reach = new Set(reached.map(({ path, line, step }) => `${path}:${line}:${step?.key}`)).size;
+    return { ...each, uses, reach, isPartial: searched.length < sources.length };
+  });
+}
+
+/** The names, and every token whose value refers to one of them, at any remove. */
+function withDependents({ tokens }: DesignSystem, names: readonly string[]): Set<string> {
+  const all = new Set(names);
+  const references = [...tokens.values()].map(({ name, values }) => ({
+    name,
+    to: new Set(
+      [...values.values()].flatMap(({ raw, aliasOf }) =>
+        [aliasOf ?? [], raw.match(/(--|[$@])[\w-]+/g) ?? []].flat(),
+      ),
+    ),
+  }));
+  for (const name of all)
+    for (const reference of references) if (reference.to.has(name)) all.add(reference.name);
+  return all;
+}
+
+/** The uses in the head's files. Another package may have a token of its own by the same name. */
+async function ownUses(
+  sides: Sides,
+  side: Project,
+  design: DesignSystem,
+  paths: string[],
+  names: Set<string>,
+): Promise<Map<string, TokenUse[]>> {
+  const uses = await tokenUses(sides.head, design, paths, names);
+  for (const [name, list] of uses) {
+    const token = design.tokens.get(name);
+    const kept: TokenUse[] = [];
+    for (const use of list) {
+      const theirs = (await sides.designOf(side, use.path)).tokens.get(name);
+      if (token && theirs && homeOf(theirs) === homeOf(token)) kept.push(use);
+    }
+    uses.set(name, kept);
+  }
+  return uses;
+}

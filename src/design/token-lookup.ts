@@ -1,0 +1,102 @@
+import { hexOf, parseColor } from "./color.js";
+import { matchColor } from "./color-match.js";
+import { roleOfUse } from "./names.js";
+import { type MeasuredKind, measureOf, scaleTokens } from "./scales.js";
+import { DEFAULT_THEME, type DesignSystem, type Token } from "./types.js";
+
+export interface Candidate {
+  /** Undefined for one of Tailwind's own steps. */
+  token?: string;
+  value: string;
+  /** How to write it in a stylesheet, and what follows the dash of a Tailwind utility. */
+  css?: string;
+  tailwind?: string;
+  definedAt?: string;
+}
+
+export interface Lookup {
+  match: "exact" | "ambiguous" | "other-role" | "near" | "none";
+  /** For a near colour, CIEDE2000; for a near length, pixels. */
+  distance?: number;
+  candidates: Candidate[];
+}
+
+const KINDS: readonly (readonly [RegExp, MeasuredKind])[] = [
+  [/radius|rounded/, "radius"],
+  [/font-size|^text$/, "font-size"],
+  [/weight/, "font-weight"],
+  [/line-height|leading/, "line-height"],
+];
+
+/** The token for a literal value of a CSS property, chosen as the token rules choose it. */
+export function lookUpToken(design: DesignSystem, value: string, property: string = ""): Lookup {
+  const color = parseColor(value);
+  if (!color)
+    return lookUpMeasure(
+      design,
+      value.trim(),
+      KINDS.find(([pattern]) => pattern.test(property))?.[1] ?? "spacing",
+    );
+
+  const choices = [...design.tokens.values()].flatMap((token) => {
+    const { resolved = "", aliasOf } = token.values.get(DEFAULT_THEME) ?? {};
+    const own = parseColor(resolved);
+    // A Tailwind colour that only wraps a variable is that variable's class, not another choice.
+    const isWrapper = aliasOf !== undefined && (token.format === "tailwind" || !token.isEmitted);
+    return own && !isWrapper && !token.deprecated
+      ? { token, name: token.name, color: own, hex: hexOf(own), aliasOf }
+      : [];
+  });
+  const match = matchColor(color, roleOfUse(property), choices);
+  if (!match) return { match: "none", candidates: [] };
+  const candidates = ("choices" in match ? match.choices : [match.choice]).map(({ token }) =>
+    candidateOf(design, token),
+  );
+  return {
+    match: match.kind,
+    ...(match.kind === "near" && { distance: Number(match.distance.toFixed(1)) }),
+    candidates,
+  };
+}
+
+function lookUpMeasure(design: DesignSystem, value: string, kind: MeasuredKind): Lookup {
+  const { tailwind, rootFontSize } = design;
+  const wanted = measureOf(value, rootFontSize);
+  const unit = kind === "spacing" ? measureOf(tailwind?.spacingUnit ?? "", rootFontSize)?.amount : undefined;
+  const multiple = unit && wanted && Math.round((wanted.amount / unit) * 2) / 2;
+  const all: Candidate[] = [
+    ...scaleTokens(design, kind).map(({ token }) => candidateOf(design, token)),
+    ...(tailwind?.scales[kind] ?? []).flatMap(({ key, value: own, token }) =>
+      own && !token?.isEmitted ? { token: token?.name, value: own, tailwind: key } : [],
+    ),
+    ...(unit && multiple ? [{ value: `${multiple * unit}px`, tailwind: String(multiple) }] : []),
+  ];
+  const distances = all.map((candidate) => {
+    const own = measureOf(candidate.value, rootFontSize);
+    return own && own.unit === wanted?.unit
+      ? Number(Math.abs(own.amount - wanted.amount).toFixed(3))
+      : Infinity;
+  });
+  const distance = Math.min(...distances);
+  if (distance === Infinity) return { match: "none", candidates: [] };
+  const candidates = all.filter((_, at) => distances[at] === distance);
+  return distance === 0 ? { match: "exact", candidates } : { match: "near", distance, candidates };
+}
+
+function candidateOf({ tailwind }: DesignSystem, token: Token): Candidate {
+  const { name, format, channels, isEmitted, values } = token;
+  const { resolved = "", path, line } = values.get(DEFAULT_THEME) ?? {};
+  const variable = channels ? `${channels}(var(${name}))` : `var(${name})`;
+  const step = Object.values(tailwind?.scales ?? {})
+    .flat()
+    .find((each) => each.token === token || each.token?.values.get(DEFAULT_THEME)?.aliasOf === name);
+  const css =
+    format === "css"
+      ? isEmitted
+        ? variable
+        : undefined
+      : format === "scss" || format === "less"
+        ? name
+        : undefined;
+  return { token: name, value: resolved, css, tailwind: step?.key, definedAt: `${path}:${line}` };
+}

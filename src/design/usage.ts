@@ -1,0 +1,154 @@
+import pLimit from "p-limit";
+import { Lines } from "../change/lines.js";
+import type { Declaration, SourceFile } from "../syntax/facts.js";
+import { languageOf } from "../syntax/parse.js";
+import { isInside, type Project } from "./project.js";
+import { DEFAULT_THEME, type DesignSystem, type ScaleKind, type ScaleStep, type Token } from "./types.js";
+import { variableUses } from "./variable-uses.js";
+
+export interface TokenUse {
+  path: string;
+  line: number;
+  /** The token whose definition this is, when the use is only an alias. */
+  via?: string;
+  /** For a Tailwind class, the step that it names. */
+  step?: { kind: ScaleKind; key: string };
+  /** It has a fallback, or its file defines the name too, so it works without the token. */
+  isGuarded?: boolean;
+}
+
+/** The utilities that draw on each of Tailwind's scales. */
+export const SCALE_UTILITIES: Readonly<Record<ScaleKind, RegExp>> = {
+  color:
+    /^(bg|text|border(-[xytrblse])?|divide|ring(-offset)?|outline|fill|stroke|from|via|to|accent|caret|decoration|placeholder|shadow)$/,
+  spacing:
+    /^([mp][xytrblse]?|gap(-[xy])?|space-[xy]|(min-|max-)?[wh]|size|inset(-[xy])?|top|right|bottom|left)$/,
+  radius: /^rounded(-[trblse]{1,2})?$/,
+  "font-size": /^text$/,
+  "font-weight": /^font$/,
+  "line-height": /^leading$/,
+};
+
+export function isSourcePath(path: string): boolean {
+  return (
+    (languageOf(path) ?? "json") !== "json" && !/(^|\/)(dist|vendor|\.next|coverage)\/|\.(min|d)\./.test(path)
+  );
+}
+
+/** Where a package's source uses each token, in order of path and line. With `only`, other files are not parsed. */
+export async function tokenUses(
+  project: Project,
+  design: DesignSystem,
+  paths: readonly string[] = project.paths.filter(
+    (path) => isInside(path, design.root) && isSourcePath(path),
+  ),
+  only?: ReadonlySet<string>,
+): Promise<Map<string, TokenUse[]>> {
+  const steps = stepsOf(design);
+  const clues = only && [
+    ...[...only].map((name) => name.split(".").at(-1) ?? name),
+    ...[...steps]
+      .filter(([, list]) => list.some(({ tokens }) => tokens.some((name) => only.has(name))))
+      .map(([key]) => key),
+  ];
+  const found = await pLimit(8).map(paths, async (path) => {
+    const text = (await project.text(path)) ?? "";
+    const file =
+      clues?.some((clue) => text.includes(clue)) === false ? undefined : await project.source(path);
+    return file ? usesIn(file, design, steps) : [];
+  });
+  const uses = new Map<string, TokenUse[]>();
+  for (const [name, use] of found.flat()) {
+    if (only && !only.has(name)) continue;
+    const list = uses.get(name) ?? [];
+    list.push(use);
+    uses.set(name, list);
+  }
+  return uses;
+}
+
+type Steps = Map<string, { kind: ScaleKind; tokens: string[] }[]>;
+
+/** A class uses its step's token, and the custom property that such a token only wraps. */
+function stepsOf({ tailwind, tokens }: DesignSystem): Steps {
+  const steps: Steps = new Map();
+  for (const [kind, scale] of Object.entries(tailwind?.scales ?? {}) as [ScaleKind, ScaleStep[]][]) {
+    for (const { key, token } of scale) {
+      if (!token) continue;
+      const isWrapper = token.format === "tailwind" || !token.isEmitted;
+      const wrapped = isWrapper
+        ? tokens.get(token.values.get(DEFAULT_THEME)?.aliasOf ?? "")?.name
+        : undefined;
+      steps.set(key, [...(steps.get(key) ?? []), { kind, tokens: [token.name, wrapped ?? []].flat() }]);
+    }
+  }
+  return steps;
+}
+
+function usesIn(file: SourceFile, design: DesignSystem, steps: Steps): [string, TokenUse][] {
+  const { path, text, declarations } = file;
+  const lines = new Lines(text);
+  const found: [string, TokenUse][] = [];
+  const add = (name: string, offset: number, rest: Partial<TokenUse> = {}): void => {
+    if (design.tokens.has(name)) found.push([name, { path, line: lines.lineAt(offset), ...rest }]);
+  };
+  const defined = new Set(declarations.filter(({ variable }) => variable).map(({ property }) => property));
+  const viaOf = (declaration: Declaration | undefined): Partial<TokenUse> =>
+    declaration?.variable && design.tokens.has(declaration.property) ? { via: declaration.property } : {};
+
+  const inStyles = variableUses(file);
+  for (const { name, range, isGuarded, declaration } of inStyles) {
+    add(name, range.start, { isGuarded: isGuarded || defined.has(name), ...viaOf(declaration) });
+  }
+  const values = [
+    ...declarations.map((each) => ({ value: each.value, start: each.valueRange.start, via: viaOf(each) })),
+    ...file.atRules
+      .filter(({ name }) => name !== "mixin" && name !== "function")
+      .map(({ params, paramsRange }) => ({ value: params, start: paramsRange.start, via: {} })),
+  ];
+  for (const { value, start, via } of values) {
+    for (const { 0: name, index } of value.matchAll(/[$@][\w-]+/g))
+      add(name, start + index, { isGuarded: defined.has(name), ...via });
+  }
+  for (const { utility, arbitrary, range } of steps.size > 0
+    ? file.classLists.flatMap(({ tokens }) => tokens)
+    : []) {
+    const words = arbitrary ? [] : utility.slice(design.tailwind?.prefix.length).split("-");
+    for (let cut = 1; cut <= Math.min(words.length, 2); cut++) {
+      const [head, key] = [words.slice(0, cut).join("-"), words.slice(cut).join("-")];
+      const step = steps.get(key)?.find(({ kind }) => SCALE_UTILITIES[kind].test(head));
+      for (const name of step?.tokens ?? [])
+        add(name, range.start, step && { step: { kind: step.kind, key } });
+    }
+  }
+  if (file.programs.length > 0)
+    addScriptUses(file, design, new Set(inStyles.map(({ range }) => range.start)), add);
+  return found.sort(([, a], [, b]) => a.line - b.line);
+}
+
+/** A `var()` in any string, as in a chart's options or a Tailwind config, and a path into a theme object. */
+function addScriptUses(
+  { text, comments }: SourceFile,
+  { tokens }: DesignSystem,
+  seen: ReadonlySet<number>,
+  add: (name: string, offset: number, rest?: Partial<TokenUse>) => void,
+): void {
+  const isCode = (at: number): boolean => !comments.some(({ range }) => range.start <= at && at < range.end);
+  const wrapperOf = (name: string): Token | undefined =>
+    [...tokens.values()].find(
+      ({ format, values }) => format === "tailwind" && values.get(DEFAULT_THEME)?.aliasOf === name,
+    );
+  const isConfig = /\btheme\s*:/.test(text) && /\bextend\s*:|\bcontent\s*:/.test(text);
+  for (const { 1: name = "", 2: next, index } of text.matchAll(/(?<=var\()(--[\w-]+)([,)])/g)) {
+    if (!seen.has(index) && isCode(index))
+      add(name, index, { isGuarded: next === ",", via: isConfig ? wrapperOf(name)?.name : undefined });
+  }
+  if (![...tokens.values()].some(({ format }) => format === "script")) return;
+  for (const { 0: chain, index } of text.matchAll(/(?<![\w$])[A-Za-z_$][\w$]*(?:\.[\w$]+)+/g)) {
+    const links = chain.split(".");
+    const name = links
+      .map((_, at) => links.slice(at).join("."))
+      .find((each) => tokens.get(each)?.format === "script");
+    if (name && isCode(index)) add(name, index);
+  }
+}
