@@ -69,7 +69,9 @@ function lookUpMeasure(design: DesignSystem, value: string, kind: MeasuredKind):
     ...(tailwind?.scales[kind] ?? []).flatMap(({ key, value: own, token }) =>
       own && !token?.isEmitted ? { token: token?.name, value: own, tailwind: key } : [],
     ),
-    ...(unit && multiple ? [{ value: `${multiple * unit}px`, tailwind: String(multiple) }] : []),
+    ...(unit && multiple && !tailwind?.scales[kind].some(({ key }) => key === String(multiple))
+      ? [{ value: `${multiple * unit}px`, tailwind: String(multiple) }]
+      : []),
   ];
   const distances = all.map((candidate) => {
     const own = measureOf(candidate.value, rootFontSize);
