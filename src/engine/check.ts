@@ -75,14 +75,27 @@ export async function check(policy: Policy, change: Change, options: CheckOption
   const own = options.scanOnly
     ? []
     : await policyFindings(change, policy, options.baseTip ?? change.base, options.context);
-  const report = reportOf(change, judged, scans.concat(whole?.scans ?? []).map(waiving(policy.waivers)), own);
+  const gap = policy.registry?.problem;
+  const report = reportOf(
+    change,
+    judged,
+    [
+      ...scans.concat(whole?.scans ?? []).map(waiving(policy.waivers)),
+      ...(gap ? [{ ...emptyScan("."), unscanned: [gap] }] : []),
+    ],
+    own,
+  );
   const checklist = checklistOf(
     scope,
     targets.flatMap(({ after, skipped }) => (skipped === undefined ? after.path : [])),
   );
   return {
     ...report,
-    notes: [...(policy.notes ?? []), ...report.notes, ...[...(design?.problems ?? [])].sort()],
+    notes: [
+      ...(policy.notes ?? []).filter((note) => note !== gap),
+      ...report.notes,
+      ...[...(design?.problems ?? [])].sort(),
+    ],
     ...(checklist.length > 0 && { checklist }),
     ...(whole?.tokenChanges.length && { tokenChanges: whole.tokenChanges }),
   };

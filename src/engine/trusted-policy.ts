@@ -16,7 +16,7 @@ export interface PolicyChoice {
 }
 
 export function choiceOf(policy: Policy, ...notes: string[]): PolicyChoice {
-  return { policy, notes, unscanned: registryGap(policy) };
+  return { policy, notes, unscanned: [] };
 }
 
 function registryGap(policy: Policy | undefined): PathNote[] {
@@ -79,15 +79,17 @@ export async function trustedPolicy(
     notes: [
       "The base branch's spec is invalid and this change repairs it, so it was checked under its own rules.",
     ],
-    unscanned: [
-      ...registryGap(own.policy),
-      ...touched.filter((path) => !isPolicyFile(path)).map((path) => ({ path, reason })),
-    ],
+    unscanned: [...touched.filter((path) => !isPolicyFile(path)).map((path) => ({ path, reason }))],
   };
 }
 
 export function withChoice(report: Report, choice: Omit<PolicyChoice, "policy">): Report {
-  const unscanned = [...choice.unscanned, ...report.unscanned];
+  const unscanned = [
+    ...choice.unscanned.filter(
+      ({ reason }) => !report.unscanned.some((each) => each.path === "." && each.reason === reason),
+    ),
+    ...report.unscanned,
+  ];
   return {
     ...report,
     unscanned,

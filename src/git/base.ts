@@ -31,30 +31,27 @@ async function isShallow({ root }: Repository): Promise<boolean> {
   return (await git(root, ["rev-parse", "--is-shallow-repository"])) === "true";
 }
 
-async function defaultBase(repository: Repository): Promise<string> {
-  const patterns = ["HEAD", "main", "master"].map((name) => `refs/remotes/*/${name}`);
-  const format = "--format=%(refname) %(symref)";
-  const listing = await git(repository.root, [
-    "for-each-ref",
-    format,
-    ...patterns,
-    "refs/heads/main",
-    "refs/heads/master",
-  ]);
+/** A remote's copy comes first: a local branch may be behind it, or hold commits that were never pushed. */
+export async function defaultBranch(cwd: string): Promise<string | undefined> {
+  const names = ["HEAD", "main", "master"];
+  const local = ["refs/heads/main", "refs/heads/master"];
+  const patterns = [...names.map((name) => `refs/remotes/*/${name}`), ...local];
+  const listing = await git(cwd, ["for-each-ref", "--format=%(refname) %(symref)", ...patterns]);
   const refs = new Map(listing.split("\n").map((row) => row.split(" ") as [string, string]));
   const remotes = [
     "origin",
     ...[...refs.keys()].flatMap((name) => /^refs\/remotes\/([^/]+)/.exec(name)?.[1] ?? []),
   ];
   const found = [
-    ...remotes.flatMap((remote) =>
-      ["HEAD", "main", "master"].map((name) => `refs/remotes/${remote}/${name}`),
-    ),
-    "refs/heads/main",
-    "refs/heads/master",
+    ...remotes.flatMap((remote) => names.map((name) => `refs/remotes/${remote}/${name}`)),
+    ...local,
   ].find((name) => refs.has(name));
-  if (found) return (refs.get(found) || found).replace(/^refs\/(remotes|heads)\//, "");
+  return found && (refs.get(found) || found).replace(/^refs\/(remotes|heads)\//, "");
+}
 
+async function defaultBase(repository: Repository): Promise<string> {
+  const found = await defaultBranch(repository.root);
+  if (found) return found;
   const cure = (await isShallow(repository))
     ? `this clone is shallow: fetch the base branch and ${DEEPEN}`
     : "use --all";

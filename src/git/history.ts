@@ -1,4 +1,5 @@
 import type { BranchHistory, Commit } from "../evidence/audit/coverage.js";
+import { defaultBranch } from "./base.js";
 import { git, GitError, tryGit } from "./run.js";
 
 /** The last second of 9999. A commit may claim any date, and later ones have no ISO form. */
@@ -21,7 +22,7 @@ export async function firstParentHistory(cwd: string, named?: string): Promise<B
     );
   }
   const candidates =
-    named === undefined ? await defaultBranches(cwd) : [named, `refs/remotes/origin/${named}`];
+    named === undefined ? [(await defaultBranch(cwd)) ?? []].flat() : [named, `refs/remotes/origin/${named}`];
   for (const ref of candidates) {
     const tip = await resolveCommit(cwd, ref);
     if (!tip) continue;
@@ -39,18 +40,6 @@ export async function firstParentHistory(cwd: string, named?: string): Promise<B
       ? "found no default branch, main or master; name one with --ref"
       : `the ref "${named}" is not in this clone; check its spelling, or fetch it with git fetch`,
   );
-}
-
-/** A remote's copy comes first: a local branch may be behind it, or hold commits that were never pushed. */
-async function defaultBranches(cwd: string): Promise<string[]> {
-  const remotes = new Set(["origin", ...(await git(cwd, ["remote"])).split("\n").filter(Boolean)]);
-  return [
-    ...[...remotes].flatMap((remote) =>
-      ["HEAD", "main", "master"].map((name) => `refs/remotes/${remote}/${name}`),
-    ),
-    "refs/heads/main",
-    "refs/heads/master",
-  ];
 }
 
 async function commitsFrom(cwd: string, tip: string): Promise<Commit[]> {

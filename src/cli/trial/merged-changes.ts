@@ -1,3 +1,4 @@
+import { defaultBranch } from "../../git/base.js";
 import type { Repository } from "../../git/repository.js";
 import { git, GitError, tryGit } from "../../git/run.js";
 
@@ -15,9 +16,6 @@ export interface MergedChanges {
   /** True when a shallow clone ended before the count was reached. */
   isCutShort: boolean;
 }
-
-/** The remote's copy comes first, since a local branch may hold what was never merged. */
-const DEFAULT_REFS = ["origin/HEAD", "origin/main", "origin/master", "main", "master", "HEAD"];
 
 /** The last first-parent commits of a branch: a merge stands for all that it brought in. */
 export async function mergedChanges(
@@ -47,7 +45,9 @@ export async function mergedChanges(
 }
 
 async function branchOf(repository: Repository, named?: string): Promise<{ ref: string; tip: string }> {
-  for (const ref of named === undefined ? DEFAULT_REFS : [named, `origin/${named}`]) {
+  for (const ref of named === undefined
+    ? [(await defaultBranch(repository.root)) ?? "HEAD"]
+    : [named, `origin/${named}`]) {
     const tip = await repository.commitOf(ref);
     if (!tip) continue;
     const isSymbolic = ref.endsWith("HEAD") && named === undefined;

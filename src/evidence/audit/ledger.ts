@@ -4,7 +4,7 @@ import { isSignedBy, tryReadPack, type ParsedEvidencePack } from "../read-pack.j
 import { isPointerPath } from "../verify/load.js";
 import type { EvidenceFiles, Expectations, Problem, ProblemCode, Verification } from "../verify/types.js";
 import { verifyEvidence } from "../verify/verify.js";
-import { readEach } from "./read-each.js";
+import { readEach } from "../verify/read-each.js";
 import { summarise, type PackSummary } from "./summary.js";
 
 /** Nothing in such a pack is repeated, except the place that it claims in the chain. */

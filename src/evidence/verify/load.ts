@@ -2,10 +2,8 @@ import { sha256 } from "../../change/blob.js";
 import { tryPublicKey, type PublicKey } from "../keys.js";
 import { parsePackName, pdfPathOf, POINTER_PATH } from "../layout.js";
 import { isSignedBy, tryReadPack, type ParsedEvidencePack } from "../read-pack.js";
+import { readEach } from "./read-each.js";
 import type { Damaged, EvidenceFiles, Expectations, Link, Problem } from "./types.js";
-
-/** Bounds the memory in use, however long the chain. */
-const FILES_AT_ONCE = 500;
 
 export interface Loaded {
   links: Link[];
@@ -96,15 +94,4 @@ function isKeyPath(path: string): boolean {
 function passesForPack(path: string, bytes: Uint8Array): boolean {
   if (parsePackName(path) || /(^|\/)packs\/\d{4}\//.test(path)) return true;
   return /"vyb-evidence\/|"urn:vyb:evidence/.test(Buffer.from(bytes).toString());
-}
-
-async function* readEach(
-  files: EvidenceFiles,
-  paths: readonly string[],
-): AsyncGenerator<[string, Uint8Array]> {
-  for (let start = 0; start < paths.length; start += FILES_AT_ONCE) {
-    const batch = paths.slice(start, start + FILES_AT_ONCE);
-    const contents = await files.read(batch);
-    for (const [at, path] of batch.entries()) yield [path, contents[at] ?? new Uint8Array()];
-  }
 }

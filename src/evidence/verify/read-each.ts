@@ -1,4 +1,4 @@
-import type { EvidenceFiles } from "../verify/types.js";
+import type { EvidenceFiles } from "./types.js";
 
 /** Bounds the memory in use, however long the chain. */
 const FILES_AT_ONCE = 500;
