@@ -1,0 +1,98 @@
+import { keysOf } from "../naming.js";
+import { choicesFor, type Need, tokenFor } from "../roles.js";
+import type { Stack } from "../stack.js";
+import { MARK, type Model } from "../types.js";
+import { pathsOf } from "./dtcg.js";
+
+interface Part {
+  [key: string]: Need | Part;
+}
+
+const RADIUS: Need = ["radius", "md", ""];
+const DISABLED: Part = { opacity: "disabledOpacity" };
+
+function size(block: string, inline: string, text: string): Part {
+  return {
+    paddingBlock: ["spacing", block],
+    paddingInline: ["spacing", inline],
+    fontSize: ["font-size", text],
+  };
+}
+
+const CORE: Record<string, Part> = {
+  Button: {
+    base: { borderRadius: RADIUS, fontFamily: "bodyFont", fontWeight: ["font-weight", "medium"] },
+    variants: {
+      primary: {
+        background: "primary",
+        color: "onPrimary",
+        hoverBackground: "primaryHover",
+        activeBackground: "primaryActive",
+      },
+      secondary: { background: "secondary", color: "onSecondary", hoverBackground: "secondaryHover" },
+      outline: { borderColor: "primary", color: "primary", hoverBackground: "primaryTint" },
+      ghost: { color: "primary", hoverBackground: "primaryTint" },
+    },
+    sizes: { sm: size("1", "3", "sm"), md: size("2", "4", "base"), lg: size("3", "6", "lg") },
+    states: {
+      focus: { outlineColor: "focus" },
+      disabled: DISABLED,
+      loading: { spinnerDuration: ["duration", "slow"] },
+    },
+    animation: {
+      hover: { duration: ["duration", "normal"], easing: ["easing", "default"] },
+      tap: { duration: ["duration", "fast"], easing: ["easing", "default"] },
+    },
+  },
+  Card: {
+    base: {
+      background: "surface",
+      color: "text",
+      borderRadius: ["radius", "lg", ""],
+      padding: ["spacing", "6"],
+    },
+    variants: { elevated: { boxShadow: ["shadow", "md"] }, outlined: { borderColor: "border" } },
+  },
+  Input: {
+    base: {
+      background: "surface",
+      color: "text",
+      borderColor: "border",
+      borderRadius: RADIUS,
+      ...size("2", "3", "base"),
+    },
+    states: { focus: { outlineColor: "focus" }, error: { borderColor: "error" }, disabled: DISABLED },
+  },
+};
+
+function isNeed(part: Need | Part): part is Need {
+  return typeof part === "string" || Array.isArray(part);
+}
+
+/** Each property is an alias into design-tokens.json, or null, and then `missing` names the token that would serve. */
+export function componentSpecs(model: Model, stack: Stack): string {
+  const paths = pathsOf(model);
+  const fill = (part: Need | Part, missing: Set<string>): unknown => {
+    if (!isNeed(part))
+      return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, fill(inner, missing)]));
+    const token = tokenFor(model, part);
+    if (token) return `{${paths.get(token.id) ?? token.id}}`;
+    const [kind, step = ""] = choicesFor(part);
+    missing.add(keysOf(kind, step).join("."));
+    return null;
+  };
+  const components = new Map<string, object>();
+  for (const [name, part] of Object.entries(CORE)) {
+    const missing = new Set<string>();
+    components.set(name, { ...(fill(part, missing) as object), missing: [...missing] });
+  }
+  for (const { name, facts, path, line } of model.components) {
+    components.set(name, {
+      ...components.get(name),
+      specified: Object.fromEntries(facts),
+      source: { path, line },
+    });
+  }
+  const meta = { about: MARK, tokens: "design-tokens.json", ...stack };
+  return `${JSON.stringify({ meta, components: Object.fromEntries(components) }, undefined, 2)}\n`;
+}
