@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { ConfigError, readConfig } from "../app/config.js";
 import { inThread } from "../app/thread.js";
 import { StoreError } from "../store/config.js";
@@ -6,6 +7,8 @@ import { type Io, UsageError } from "./io.js";
 
 export async function serve(io: Io): Promise<void> {
   try {
+    // Left alone on a large machine, V8 lets the heap grow to four times what is live before it collects.
+    setFlagsFromString("--heap-growing-percent=50");
     const env = await environment(io);
     const config = readConfig(env, io.cwd);
     const onCrash = ({ stack }: Error): unknown =>

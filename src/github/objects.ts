@@ -11,10 +11,12 @@ const MAX_TREE_ENTRIES = 300_000;
 /** Reads trees and blobs, and keeps them by id. Each repository of each installation has keys of its own. */
 export class ObjectStore {
   private readonly blobs = new LRUCache<string, Buffer>({
+    max: 20_000,
     maxSize: MAX_BLOB_BYTES,
     sizeCalculation: (bytes) => bytes.length + 500,
   });
   private readonly trees = new LRUCache<string, Entry[]>({
+    max: 1000,
     maxSize: MAX_TREE_ENTRIES,
     sizeCalculation: (entries) => entries.length + 100,
   });
@@ -28,7 +30,15 @@ export class ObjectStore {
 
   /** Keeps bytes that came by another way, which saves a request if they turn out to be a needed blob. */
   offer(remote: Remote, id: string, bytes: Buffer): void {
-    if (blobId(bytes) === id) this.blobs.set(keyOf(remote, id), bytes);
+    if (blobId(bytes) === id) this.keep(remote, id, bytes);
+  }
+
+  /** A small Buffer is a view of a shared 8 KB slab, all of which it would keep alive. */
+  private keep(remote: Remote, id: string, bytes: Buffer): void {
+    this.blobs.set(
+      keyOf(remote, id),
+      bytes.length < Buffer.poolSize ? Buffer.from(new Uint8Array(bytes).buffer) : bytes,
+    );
   }
 
   private async blob(remote: Remote, id: string): Promise<Buffer> {
@@ -37,7 +47,7 @@ export class ObjectStore {
     const { data } = await remote.client.rest.git.getBlob({ ...remote.at, file_sha: id });
     const bytes = Buffer.from(data.content, "base64");
     if (blobId(bytes) !== id) throw new Error("GitHub sent content that does not match its id");
-    this.blobs.set(keyOf(remote, id), bytes);
+    this.keep(remote, id, bytes);
     return bytes;
   }
 
