@@ -1,3 +1,4 @@
+import { stampOf } from "../../../design/docs/stamp.js";
 import { folderOf, type Project } from "../../../design/project.js";
 import { foldersUp, joinPath } from "../../../design/structure/packages.js";
 import { DEFAULT_THEME } from "../../../design/types.js";
@@ -101,7 +102,8 @@ export const briefCurrent = defineRule({
   confidence: 85,
   summary: "When a colour token gets a new value, DESIGN.md does not go on giving the old one.",
   risk: "An agent follows the brief, and builds in a colour that the product no longer has.",
-  leavesAlone: "Values that DESIGN.md does not quote, and those that another token still has.",
+  leavesAlone:
+    "Values that DESIGN.md does not quote, those that another token still has, and a DESIGN.md that vyb generated.",
   include: TOKEN_SOURCES,
   examples: {
     bad: [{ path: "src/styles/globals.css", code: PRIMARY("#7c3aed"), files: { "DESIGN.md": BRIEF } }],
@@ -110,7 +112,8 @@ export const briefCurrent = defineRule({
   async checkChange({ base, head, paths, designOf, report }) {
     for (const path of paths.filter((each) => base.has(each) && head.has(each))) {
       const brief = briefFor(head, path);
-      if (!brief) continue;
+      // A generated one is regenerated, not edited, and gen/design-md-stale says so.
+      if (!brief || stampOf(await head.text(brief))) continue;
       const [before, after] = await Promise.all([designOf(base, path), designOf(head, path)]);
       const current = new Set(
         [...after.tokens.values()].flatMap(({ values }) =>

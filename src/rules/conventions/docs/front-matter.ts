@@ -9,17 +9,23 @@ export function splitPage(text: string): { matter: string; body: string } {
   return { matter, body: text.slice(matter.length) };
 }
 
-/** The keys of the front matter that have a value; undefined when there is none, or it is not YAML. */
-export function filledKeys(text: string): string[] | undefined {
+/** Undefined when there is none, or it is not YAML. */
+export function frontMatterOf(text: string): Record<string, unknown> | undefined {
   const source = FENCED.exec(text)?.[1];
   const document = source === undefined ? undefined : parseDocument(source);
   if (!document || document.errors.length > 0) return undefined;
   try {
-    return Object.entries(recordOf(document.toJS())).flatMap(([key, value]) =>
-      value === null || value === "" ? [] : key,
-    );
+    return recordOf(document.toJS());
   } catch {
     // An alias with no anchor, or more aliases than the parser will expand.
     return undefined;
   }
+}
+
+/** The keys of the front matter that have a value; undefined when there is none, or it is not YAML. */
+export function filledKeys(text: string): string[] | undefined {
+  const matter = frontMatterOf(text);
+  return (
+    matter && Object.entries(matter).flatMap(([key, value]) => (value === null || value === "" ? [] : key))
+  );
 }
