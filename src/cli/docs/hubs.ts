@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { type Collection, sectionsOf } from "../../design/docs/collections.js";
-import { stripMdx } from "../../design/docs/mdx.js";
+import { stripMdx, withFenceClosed } from "../../design/docs/mdx.js";
 import { stampOf } from "../../design/docs/stamp.js";
 import type { Project } from "../../design/project.js";
 import { joinPath, packageAt, stringsOf } from "../../design/structure/packages.js";
@@ -80,7 +80,7 @@ async function readPage(project: Project, path: string, url: string): Promise<Hu
     title,
     description: field(matter.description),
     url,
-    body: heading === title ? body.slice(line.length) : body,
+    body: withFenceClosed(heading === title ? body.slice(line.length) : body),
   };
 }
 

@@ -23,8 +23,7 @@ export function stripMdx(source: string): string {
     const indent = line.length - line.trimStart().length;
     if (fence) {
       lines.push(line && " ".repeat(fence.base) + line.slice(Math.min(indent, fence.cut)));
-      const marks = /^[ \t>]*(`+|~+)\s*$/.exec(line)?.[1];
-      if (marks?.startsWith(fence.marks)) fence = undefined;
+      if (closes(line, fence.marks)) fence = undefined;
     } else if (open.length === 0 && MODULE_LINE.test(line)) {
       end = statementEnd(source, at);
     } else {
@@ -42,6 +41,21 @@ export function stripMdx(source: string): string {
     at = end + 1;
   }
   return lines.join("\n").trim();
+}
+
+/** A fence left open ends with its page, but would swallow the next one once pages are joined. */
+export function withFenceClosed(markdown: string): string {
+  let open: { marks: string; indent: number } | undefined;
+  for (const line of markdown.split("\n")) {
+    const marks = FENCE.exec(line)?.[1];
+    if (open) open = closes(line, open.marks) ? undefined : open;
+    else if (marks) open = { marks, indent: line.indexOf(marks) };
+  }
+  return open ? `${markdown}\n${" ".repeat(open.indent)}${open.marks}` : markdown;
+}
+
+function closes(line: string, marks: string): boolean {
+  return /^[ \t>]*(`+|~+)\s*$/.exec(line)?.[1]?.startsWith(marks) ?? false;
 }
 
 function lineEnd(source: string, from: number): number {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { stripMdx } from "../../../src/design/docs/mdx.js";
+import { stripMdx, withFenceClosed } from "../../../src/design/docs/mdx.js";
 
 it.each([
   ["imports over several lines", 'import {\n  A,\n} from "a";\nimport B from "b"\n\nText', "Text"],
@@ -25,4 +25,9 @@ it.each([
   "An <open tag\n\nthat never ends > here",
 ])("keeps %j", (source) => {
   expect(stripMdx(source)).toBe(source);
+});
+
+it("closes only a fence that is left open", () => {
+  expect(withFenceClosed("````md\n```\n````")).toBe("````md\n```\n````");
+  expect(withFenceClosed("Text\n\n~~~js\na")).toBe("Text\n\n~~~js\na\n~~~");
 });
