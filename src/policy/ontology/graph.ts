@@ -1,6 +1,7 @@
-import { DataFactory, Parser, type Quad, type Term } from "n3";
+import type { Term } from "n3";
 import { decodeText } from "../../change/text.js";
-import { type Place, refuse, startOf } from "../problem.js";
+import { parseTurtle } from "../../change/turtle.js";
+import { type Place, refuse } from "../problem.js";
 import { refuseOversized } from "../yaml-file.js";
 import { expand, type Name } from "./vocabulary.js";
 
@@ -10,36 +11,16 @@ export interface Value {
   place: Place;
 }
 
-interface Token {
-  line: number;
-  start?: number;
-}
-
 /** The triples of one Turtle file, in the order they were written. */
 export class Graph {
   private readonly subjects = new Map<string, { term: Term; values: Map<string, Value[]> }>();
 
   constructor(path: string, bytes: Uint8Array) {
     refuseOversized(path, bytes.length);
-    const placeOf = ({ line, start = 0 }: Token): Place => ({ path, line, column: Math.max(start, 0) + 1 });
-    // A triple is made on reading the token after its object.
-    let [previous, current]: [Token, Token] = [{ line: 1 }, { line: 1 }];
-    const quad = (subject: Quad["subject"], predicate: Quad["predicate"], object: Quad["object"]): Quad => {
-      this.add(subject, predicate.value, { term: object, place: placeOf(previous) });
-      return DataFactory.quad(subject, predicate, object);
-    };
-    const onToken = (token: Token): void => void ([previous, current] = [current, token]);
-    const parser = new Parser({ format: "text/turtle", factory: { ...DataFactory, quad } });
-    try {
-      // The typings lack `onToken`, with which the parse stays synchronous.
-      (parser as unknown as { parse(text: string, hooks: object): void }).parse(decodeText(bytes).content, {
-        onToken,
-      });
-    } catch (error) {
-      const { message, context } = error as Error & { context?: { token?: Token; line: number } };
-      const cause = message.replace(/ on line \d+\.$/, "").slice(0, 200);
-      refuse(context ? placeOf(context.token ?? context) : startOf(path), `invalid Turtle: ${cause}`);
-    }
+    const turtle = parseTurtle(decodeText(bytes).content);
+    if (!turtle.ok) refuse({ path, line: turtle.line, column: turtle.column }, turtle.message);
+    for (const { subject, predicate, object, line, column } of turtle.triples)
+      this.add(subject, predicate, { term: object, place: { path, line, column } });
   }
 
   private add(subject: Term, predicate: string, value: Value): void {
