@@ -1,5 +1,5 @@
 import type { Change, Snapshot } from "../change/types.js";
-import type { Parse } from "../design/project.js";
+
 import { check } from "../engine/check.js";
 import {
   invalidPolicyReport,
@@ -78,8 +78,7 @@ export async function evaluate(work: Work, subject: Subject): Promise<Evaluation
   const choice = trusted ?? { policy: await recommendedPolicy(change.head), notes: [NO_SPEC], unscanned: [] };
   const { policy } = choice;
   const evidencePaths = await realPackPaths(change, policy.settings.evidence.dir);
-  const parse: Parse = (entry, text) =>
-    work.parses.parse(`${remote.installationId}/${remote.id}`, entry, text);
+  const parse = work.parses.parser(`${remote.installationId}/${remote.id}`);
   const checked = await check(policy, change, { baseTip, evidencePaths, parse, context });
   const report = withChoice(withChoice(checked, aboutOrg), choice);
   // The engine lists a file that it could not read and goes on. An outage or a rate limit is worth another attempt.

@@ -9,21 +9,32 @@ import { parseFile, type ParseResult } from "../syntax/parse.js";
 /** A syntax tree takes some fifty times the memory of its text. */
 const MAX_PARSED_CHARACTERS = 2_000_000;
 
-/** Parsed files by blob id. One that outlives a check spares the next one the same parses. */
+const RECENT_FILES = 12;
+
+/**
+ * Parsed files by blob id. One that outlives a check spares the next one the same parses. A file that is only
+ * being checked is kept briefly: holding every tree would cost more in garbage collection than parsing did.
+ */
 export class ParseCache {
-  private readonly results = new LRUCache<string, Promise<ParseResult | undefined>>({
+  private readonly shared = new LRUCache<string, Promise<ParseResult | undefined>>({
     maxSize: MAX_PARSED_CHARACTERS,
   });
+  private readonly recent = new LRUCache<string, Promise<ParseResult | undefined>>({ max: RECENT_FILES });
 
-  parse(scope: string, entry: Entry, text: string): Promise<ParseResult | undefined> {
-    const key = `${scope}/${entry.id}/${entry.path}`;
-    const result = this.results.get(key) ?? parseFile(entry.path, text);
-    this.results.set(key, result, { size: text.length + 200 });
-    return result;
+  /** `scope` keeps one repository's files from another's. */
+  parser(scope: string): Parse {
+    return (entry, text, isShared = false) => {
+      const key = `${scope}/${entry.id}/${entry.path}`;
+      const result = this.shared.get(key) ?? this.recent.get(key) ?? parseFile(entry.path, text);
+      if (isShared) this.shared.set(key, result, { size: text.length + 200 });
+      else this.recent.set(key, result);
+      return result;
+    };
   }
 }
 
-export type Parse = (entry: Entry, text: string) => Promise<ParseResult | undefined>;
+/** `isShared` is true for a file that is read on account of others, such as a token file. */
+export type Parse = (entry: Entry, text: string, isShared?: boolean) => Promise<ParseResult | undefined>;
 
 /**
  * A repository's files at one commit, for discovery and for rules that look beyond the file in hand.
@@ -48,12 +59,7 @@ export class Project {
   }
 
   static async open(snapshot: Snapshot, parse?: Parse): Promise<Project> {
-    const own = new ParseCache();
-    return new Project(
-      snapshot,
-      await snapshot.list(),
-      parse ?? ((entry, text) => own.parse("", entry, text)),
-    );
+    return new Project(snapshot, await snapshot.list(), parse ?? new ParseCache().parser(""));
   }
 
   has(path: string): boolean {
@@ -84,7 +90,7 @@ export class Project {
 
   async parsed(path: string): Promise<ParseResult | undefined> {
     const [entry, text] = [this.entries.get(path), await this.text(path)];
-    return entry && text !== undefined ? this.parse(entry, text) : undefined;
+    return entry && text !== undefined ? this.parse(entry, text, true) : undefined;
   }
 
   /** Undefined when it is missing or does not parse. */

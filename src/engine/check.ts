@@ -1,3 +1,4 @@
+import { grouped } from "../change/count.js";
 import pLimit from "p-limit";
 import { diffDigest } from "../change/digest.js";
 import { globTest } from "../change/glob.js";
@@ -39,8 +40,11 @@ export interface CheckOptions {
 export async function check(policy: Policy, change: Change, options: CheckOptions = {}): Promise<Report> {
   const scope = new Scope(policy);
   const judged = scope.rules.filter(({ manual }) => !manual);
+  // Rules about files and rules about the whole change read the same token files.
+  const parse =
+    options.parse ?? (judged.some(({ pattern }) => pattern === undefined) ? await ownParser() : undefined);
   const hasBuiltIns = judged.some(({ pattern, wholeChange }) => pattern === undefined && !wholeChange);
-  const design = hasBuiltIns ? await designSearch(policy, change, options) : undefined;
+  const design = hasBuiltIns ? await designSearch(policy, change, parse) : undefined;
   const run: Run = {
     design,
     change,
@@ -68,9 +72,7 @@ export async function check(policy: Policy, change: Change, options: CheckOption
         );
   const readsWhole = judged.some(({ wholeChange }) => wholeChange) && count <= limit;
   const whole = readsWhole
-    ? await (
-        await import("./change-rules.js")
-      ).scanChange({ ...run, policy, isSelected, parse: options.parse })
+    ? await (await import("./change-rules.js")).scanChange({ ...run, policy, isSelected, parse })
     : undefined;
   const own = options.scanOnly
     ? []
@@ -116,12 +118,16 @@ function checklistOf(scope: Scope, paths: readonly string[]): ChecklistItem[] {
 }
 
 /** The parsers and the built-in rules load only for a policy that uses them. */
-async function designSearch(policy: Policy, change: Change, { parse }: CheckOptions): Promise<DesignSearch> {
+async function designSearch(policy: Policy, change: Change, parse: Parse | undefined): Promise<DesignSearch> {
   return new (await import("./design-search.js")).DesignSearch(policy, change.head, parse);
 }
 
+async function ownParser(): Promise<Parse> {
+  return new (await import("../design/project.js")).ParseCache().parser("");
+}
+
 function refusal(count: number, limit: number): FileScan {
-  const [files, most] = [count, limit].map((number) => number.toLocaleString("en-US"));
+  const [files, most] = [count, limit].map((number) => grouped(number));
   return {
     ...emptyScan("."),
     unscanned: [`${files} files changed, and the limit is ${most}; split the change`],

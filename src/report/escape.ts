@@ -1,3 +1,5 @@
+import { grouped } from "../change/count.js";
+
 /** Control characters, and the marks that reorder or hide text. */
 const UNPRINTABLE = /[\u0000-\u0008\u000a-\u001f\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
@@ -50,5 +52,5 @@ export function cutBytes(text: string, limit: number): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

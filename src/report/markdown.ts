@@ -1,3 +1,4 @@
+import { grouped } from "../change/count.js";
 import type { ChecklistItem, Finding, Report, Verdict } from "../engine/types.js";
 import type { RuleReference, Severity } from "../policy/types.js";
 import { markdownCode, plural, prose } from "./escape.js";
@@ -41,9 +42,8 @@ export function markdownBody(report: Report, { most = Infinity, linkTo }: Markdo
     if (items.length === 0) return [];
     const shown = items.slice(0, Math.max(room, 0)).map(row);
     const rest = items.length - shown.length;
-    if (rest > 0)
-      shown.push(`- ${shown.length > 0 ? "and " : ""}${rest.toLocaleString("en-US")} more, not listed here`);
-    return [`### ${title} (${items.length.toLocaleString("en-US")})`, shown.join("\n")];
+    if (rest > 0) shown.push(`- ${shown.length > 0 ? "and " : ""}${grouped(rest)} more, not listed here`);
+    return [`### ${title} (${grouped(items.length)})`, shown.join("\n")];
   };
 
   let room = most;

@@ -1,3 +1,4 @@
+import { grouped } from "../change/count.js";
 import type { Finding, Report, TokenChange } from "../engine/types.js";
 import { type RuleReference, SEVERITIES } from "../policy/types.js";
 import { plural } from "./escape.js";
@@ -10,7 +11,7 @@ export function severityCounts(findings: readonly Finding[]): string {
       count: findings.filter((finding) => finding.severity === severity).length,
     }))
     .filter(({ count }) => count > 0)
-    .map(({ severity, count }) => `${count.toLocaleString("en-US")} ${severity}`)
+    .map(({ severity, count }) => `${grouped(count)} ${severity}`)
     .join(", ");
 }
 
@@ -43,10 +44,7 @@ const MOST_PATHS = 5;
 
 export function somePaths(paths: readonly string[], show: (path: string) => string): string {
   const rest = paths.length - MOST_PATHS;
-  return (
-    paths.slice(0, MOST_PATHS).map(show).join(", ") +
-    (rest > 0 ? ` and ${rest.toLocaleString("en-US")} more` : "")
-  );
+  return paths.slice(0, MOST_PATHS).map(show).join(", ") + (rest > 0 ? ` and ${grouped(rest)} more` : "");
 }
 
 /** Such as "changed --ink: #111 → #222 (12 uses)". `code` sets users' text apart. */
