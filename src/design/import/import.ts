@@ -1,5 +1,5 @@
 import type { Project } from "../project.js";
-import type { DesignProblem, DesignSystem } from "../types.js";
+import type { DesignProblem, DesignSystem, Theme } from "../types.js";
 import {
   type Completeness,
   layoutCompleteness,
@@ -28,7 +28,7 @@ export interface TokenImport {
 export interface DesignImport {
   files: Record<"css" | "js" | "html", string[]>;
   problems: DesignProblem[];
-  /** The selector or media query of each theme. */
+  /** The selector or media query of each theme; empty when only a mixin or a token file names it. */
   themes: Record<string, string>;
   style: TokenImport & { usage: Usage };
   animation: TokenImport & { motion: Motion };
@@ -82,7 +82,7 @@ export async function importDesign(
   return {
     files: { css: pathsOf(/ss$/), js: pathsOf(/^[jt]s/), html: pathsOf(/html|vue|svelte/) },
     problems: [...problems.values()].flatMap((same) => same.slice(0, 1)),
-    themes: Object.fromEntries([...themes].map(([name, [first]]) => [name, first?.selector ?? ""])),
+    themes: Object.fromEntries([...themes].map(([name, ways]) => [name, ways.find(isCss)?.selector ?? ""])),
     style: {
       ...style,
       completeness: styleCompleteness(style.tokens, style.conflicts, written, tokenFiles),
@@ -95,6 +95,10 @@ export async function importDesign(
     },
     layout: { ...layout, templates, completeness: layoutCompleteness(layout, templates) },
   };
+}
+
+function isCss({ selector }: Theme): boolean {
+  return /^(?:[^@]|@media\b)/.test(selector);
 }
 
 async function snippetsOf(

@@ -26,7 +26,7 @@ export function styleGuide({ style, themes, problems }: DesignImport): string {
       ["Theme", "Switched on by"],
       Object.entries(themes).map(([name, selector]) => [
         cell(name),
-        selector ? cell(selector) : "a mode in a token file",
+        selector ? cell(selector) : "missing: the code gives no selector",
       ]),
     ),
     ...tokenSection(style.tokens),
