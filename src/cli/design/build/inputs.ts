@@ -6,6 +6,7 @@ import type { Snapshot } from "../../../change/types.js";
 import { OUTPUT_NAME } from "../../../design/build/outputs.js";
 import { readDiscovered } from "../../../design/build/read/discovered.js";
 import { readTokenFile } from "../../../design/build/read/token-file.js";
+import { readUxSpec } from "../../../design/build/read/ux-spec.js";
 import { type Input, MARK } from "../../../design/build/types.js";
 import { designOf } from "../../../design/discover.js";
 import { Project } from "../../../design/project.js";
@@ -94,13 +95,15 @@ async function readPath(workspace: Workspace, real: string): Promise<Input[]> {
   return Promise.all(own.map(({ path, text }) => readOne(workspace, path, text)));
 }
 
-async function readOne({ project }: Workspace, path: string, text: string): Promise<Input> {
+async function readOne({ root, project }: Workspace, path: string, text: string): Promise<Input> {
   if (TOKEN_FILE.test(path)) return readTokenFile(path, text);
-  //SPEC
+  if (MARKDOWN.test(path)) return readUxSpec(path, text);
   if (!CODE.test(path)) throw new UsageError(`${path} is not Markdown, token JSON, a stylesheet or a script`);
   if (!project.has(path))
     throw new UsageError(`${path} is ignored by git or outside the repository; move it inside`);
-  return readDiscovered(await designOf(project, path, () => ({ tokens: [path] })));
+  // A project remembers one design for each package, whatever the overrides.
+  const fresh = await Project.open(await workingFiles(root), project.parse);
+  return readDiscovered(await designOf(fresh, path, () => ({ tokens: [path] })));
 }
 
 async function discover(workspace: Workspace, folder: string | undefined): Promise<Input> {
