@@ -1,16 +1,39 @@
 import { chmod, readdir, rm } from "node:fs/promises";
+import { sep } from "node:path";
 import { build } from "esbuild";
 
-// Bundling spares each start of the CLI hundreds of file reads. The rest load only when a command needs them.
-const BUNDLED =
-  /^(commander|diff|fastest-levenshtein|lru-cache|p-limit|yocto-queue|parse-diff|picomatch|yaml)(\/|$)|^zod\/(mini|v4\/(mini|core))/;
+// What `vyb check` loads is bundled, which spares each start hundreds of file reads. The rest stays in node_modules.
+const BUNDLED = [
+  ...[
+    "commander",
+    "diff",
+    "fastest-levenshtein",
+    "lru-cache",
+    "p-limit",
+    "parse-diff",
+    "picomatch",
+    "yaml",
+    "zod/mini",
+  ],
+  ...[
+    "@babel/parser",
+    "culori",
+    "jsonc-parser",
+    "postcss",
+    "postcss-less",
+    "postcss-scss",
+    "postcss-value-parser",
+  ],
+];
 
 const keepOthersExternal = {
   name: "external",
   setup({ onResolve }) {
-    onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
-      kind === "entry-point" || BUNDLED.test(path) ? undefined : { path, external: true },
-    );
+    onResolve({ filter: /^[^./]/ }, ({ path, kind, resolveDir }) => {
+      const isOurs = resolveDir.startsWith(`${process.cwd()}${sep}src`) && kind !== "entry-point";
+      const isBundled = BUNDLED.some((name) => path === name || path.startsWith(`${name}/`));
+      return isOurs && !isBundled ? { path, external: true } : undefined;
+    });
   },
 };
 
@@ -25,6 +48,7 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
+  mainFields: ["module", "main"],
   plugins: [keepOthersExternal],
   // Bundled CommonJS packages call `require` for Node's own modules.
   banner: {

@@ -9,7 +9,7 @@ import { parseFile, type ParseResult } from "../syntax/parse.js";
 /** A syntax tree takes some fifty times the memory of its text. */
 const MAX_PARSED_CHARACTERS = 2_000_000;
 
-const RECENT_FILES = 12;
+const RECENT_FILES = 16;
 
 /**
  * Parsed files by blob id. One that outlives a check spares the next one the same parses. A file that is only

@@ -2,7 +2,7 @@ import { grouped } from "../change/count.js";
 import pLimit from "p-limit";
 import { diffDigest } from "../change/digest.js";
 import { globTest } from "../change/glob.js";
-import type { Change, Snapshot } from "../change/types.js";
+import type { Change, ChangedFile, Entry, Snapshot } from "../change/types.js";
 import type { Parse } from "../design/project.js";
 import { Scope } from "../policy/scope.js";
 import type { Policy, Rule } from "../policy/types.js";
@@ -18,7 +18,7 @@ import type { ChecklistItem, Finding, PathNote, Report, RuleResult, Verdict } fr
 
 export const MAX_FILES = 10_000;
 /** Enough to hide the wait for a remote read, and few enough to bound the memory. */
-const FILES_AT_ONCE = 8;
+const FILES_AT_ONCE = 12;
 
 export interface CheckOptions {
   /** Only paths that match one of these globs are read. */
@@ -30,6 +30,8 @@ export interface CheckOptions {
   /** What the policy was loaded with, so that a change to it can be loaded the same way. */
   context?: PolicyContext;
   maxFiles?: number;
+  /** Called as each file is done. */
+  onProgress?: (done: number, total: number) => void;
   /** Leaves out the `policy/*` findings, which are about what the change does to the policy. */
   scanOnly?: boolean;
   /** Lets a caller that runs many checks keep parsed files between them. */
@@ -64,11 +66,14 @@ export async function check(policy: Policy, change: Change, options: CheckOption
     .sort((a, b) => compareText(a.after.path, b.after.path));
   const count = targets.filter(({ skipped }) => skipped === undefined).length;
   const limit = options.maxFiles ?? MAX_FILES;
+  let done = 0;
+  const scanCounted = (file: ChangedFile, after: Entry): Promise<FileScan> =>
+    scanFile(run, file, after).finally(() => options.onProgress?.(++done, count));
   const scans =
     count > limit
       ? [refusal(count, limit)]
       : await pLimit(FILES_AT_ONCE).map(targets, ({ file, after, skipped }) =>
-          skipped === undefined ? scanFile(run, file, after) : { ...emptyScan(after.path), skipped },
+          skipped === undefined ? scanCounted(file, after) : { ...emptyScan(after.path), skipped },
         );
   const readsWhole = judged.some(({ wholeChange }) => wholeChange) && count <= limit;
   const whole = readsWhole

@@ -6,12 +6,10 @@ import { blobId } from "../change/blob.js";
 import { MAX_FILE_BYTES } from "../change/open.js";
 import { listedSnapshot, memorySnapshot } from "../change/snapshot.js";
 import type { Change, Entry, Snapshot } from "../change/types.js";
-import { diffFiles } from "./diff.js";
+import { diffFiles, EMPTY_TREE } from "./diff.js";
 import { entryOnDisk, readFromDisk, UNKNOWN_ID } from "./disk.js";
 import type { Repository } from "./repository.js";
-import { git, GitError } from "./run.js";
-
-const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
+import { git } from "./run.js";
 
 /** The new side of a change: a commit, what is staged, or everything in the working tree. */
 export type Target = { commit: string } | "index" | "worktree";
@@ -31,17 +29,9 @@ export async function readChange(
     target === "index" ? ["--cached", start] : [start, target.commit],
   );
   const entries = files.flatMap(({ after }) => (after?.kind === "file" ? after : []));
-  const [sizes] = await Promise.all([
-    repository.objects.sizes(entries.map(({ id }) => id)),
-    target === "index" && refuseUnmerged(repository),
-  ]);
+  const sizes = await repository.objects.sizes(entries.map(({ id }) => id));
   for (const entry of entries) entry.size = sizes.get(entry.id);
   return { base, head: target === "index" ? repository.index() : repository.snapshot(target.commit), files };
-}
-
-async function refuseUnmerged({ root }: Repository): Promise<void> {
-  const unmerged = /\t([^\0]*)/.exec(await git(root, ["ls-files", "--unmerged", "-z"]))?.[1];
-  if (unmerged) throw new GitError(`${unmerged} has a merge conflict; resolve it and run git add`);
 }
 
 async function worktreeChange(repository: Repository, base: Snapshot, start: string): Promise<Change> {

@@ -2,7 +2,9 @@ import { entryOf } from "../change/mode.js";
 import { MAX_FILE_BYTES } from "../change/open.js";
 import { parsePatch } from "../change/patch.js";
 import type { ChangedFile, Entry, Patch } from "../change/types.js";
-import { gitBytes } from "./run.js";
+import { gitBytes, GitError } from "./run.js";
+
+export const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
 /** The user's git config must not change which lines count as added, nor start a diff driver. */
 const DIFF = [
@@ -20,7 +22,9 @@ export async function diffFiles(
 ): Promise<ChangedFile[]> {
   const [raw, text] = await Promise.all([
     gitBytes(root, [...DIFF, "--raw", "-z", ...sides, "--"], { env }),
-    gitBytes(root, [...DIFF, "--unified=3", "--diff-filter=MR", ...sides, "--"], { env }),
+    sides.includes(EMPTY_TREE)
+      ? Buffer.alloc(0)
+      : gitBytes(root, [...DIFF, "--unified=3", "--diff-filter=MR", ...sides, "--"], { env }),
   ]);
   const hunks = hunksByPath(text);
   return parseRaw(raw.toString()).map((file) => {
@@ -44,6 +48,7 @@ function parseRaw(output: string): ChangedFile[] {
       .slice(1)
       .split(" ");
     const oldPath = fields[at++] ?? "";
+    if (status === "U") throw new GitError(`${oldPath} has a merge conflict; resolve it and run git add`);
     const newPath = status.startsWith("R") ? (fields[at++] ?? "") : oldPath;
     files.push({ before: sideOf(oldPath, oldMode, oldId), after: sideOf(newPath, newMode, newId) });
   }

@@ -21,7 +21,11 @@ export class ObjectReader {
   read(id: string): Promise<Buffer> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ id, resolve, reject });
-      (this.child ??= this.start()).stdin.write(`${id}\n`);
+      const { stdin } = (this.child ??= this.start());
+      // Requests that are made together go to git in one write.
+      stdin.cork();
+      stdin.write(`${id}\n`);
+      setImmediate(() => stdin.uncork());
     });
   }
 

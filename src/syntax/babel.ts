@@ -53,7 +53,9 @@ const OPTIONS: Babel.ParserOptions = {
 };
 
 export async function loadScriptParser(): Promise<ScriptParser> {
-  const babel = await import("@babel/parser");
+  const loaded = await import("@babel/parser");
+  // Once bundled, a CommonJS package has only its default export.
+  const babel = (loaded as { default?: typeof loaded }).default ?? loaded;
   return {
     program(draft, range, language) {
       // TypeScript lets `export declare global` pass in declaration files; Babel stops at it.

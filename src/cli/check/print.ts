@@ -1,3 +1,5 @@
+import { grouped } from "../../change/count.js";
+import { plural } from "../../report/escape.js";
 import type { Report } from "../../engine/types.js";
 import { markdownReport } from "../../report/markdown.js";
 import { sarifReport } from "../../report/sarif.js";
@@ -34,4 +36,24 @@ export function formatReport(
     case "github":
       return workflowCommands(report);
   }
+}
+
+/** A run that ends sooner shows no progress at all. */
+const QUIET_MS = 1000;
+const REDRAW_MS = 100;
+
+/** One line on a terminal's stderr, drawn over itself and wiped at the end. */
+export function progressOf(
+  { stderr, env }: Io,
+  { quiet }: CheckFlags,
+): ((done: number, total: number) => void) | undefined {
+  if (quiet || !stderr.isTTY || env.TERM === "dumb") return undefined;
+  let due = Date.now() + QUIET_MS;
+  let isShown = false;
+  return (done, total) => {
+    if (done === total) return void (isShown && stderr.write("\r\x1b[K"));
+    if (Date.now() < due) return;
+    [due, isShown] = [Date.now() + REDRAW_MS, true];
+    stderr.write(`\r\x1b[KChecked ${grouped(done)} of ${plural(total, "file")}`);
+  };
 }

@@ -22,7 +22,7 @@ import { localContext, localPolicy, repositoryPath } from "../local-policy.js";
 import type { CheckFlags } from "./command.js";
 import { compare, type Comparison } from "./comparison.js";
 import { applyFixes } from "./fix.js";
-import { asJson, formatReport } from "./print.js";
+import { asJson, formatReport, progressOf } from "./print.js";
 
 /** Fixes that overlap cannot be applied together, so what is left gets another pass. */
 const MAX_FIX_PASSES = 10;
@@ -93,9 +93,12 @@ async function rootedGlobs(io: Io, root: string, globs: string[] | undefined): P
 
 async function checkOnce({ io, flags, repository, files }: Session): Promise<Checked> {
   const onDisk = async (): Promise<PolicyChoice> => choiceOf(await localPolicy(io, repository.root, flags));
+  // Git works on the diff while the policy is compiled. A bad policy is still the first thing reported.
+  const comparing = compare(repository, flags);
+  comparing.catch(() => undefined);
   const early = flags.ci && flags.spec === undefined ? undefined : await onDisk();
   const context = await localContext(io, repository.root, flags);
-  const comparison = await compare(repository, flags);
+  const comparison = await comparing;
   const { base, baseTip, change } = comparison;
   const choice = early ?? (base && (await trustedPolicy(baseTip, change, context))) ?? (await onDisk());
 
@@ -107,6 +110,7 @@ async function checkOnce({ io, flags, repository, files }: Session): Promise<Che
     evidencePaths,
     baseTip,
     context,
+    onProgress: progressOf(io, flags),
     ...(flags.all && { maxFiles: Infinity }),
   });
   return { ...comparison, policy, report: withChoice(report, choice) };
