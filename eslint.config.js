@@ -37,7 +37,7 @@ function layer([name, allowed]) {
 }
 
 export default defineConfig(
-  { ignores: ["dist/", "fixtures/", "coverage/", "vyb-demo*/"] },
+  { ignores: ["bench/peers/", "dist/", "fixtures/", "coverage/", "vyb-demo*/"] },
   js.configs.recommended,
   { rules: { "no-control-regex": "off" } },
   {

@@ -6,7 +6,7 @@ import { generateKeyPair, parseSigningKey } from "../src/evidence/keys.js";
 import { keyPath, nextBranchPlace, pdfPathOf, type Place } from "../src/evidence/layout.js";
 import { seal, signStatement } from "../src/evidence/seal.js";
 import { changeBetween, check, loadPolicy, memorySnapshot } from "../src/index.js";
-import { measureVyb, row } from "./measure.js";
+import { measure, row, vyb } from "./measure.js";
 
 const PACKS = 10_000;
 
@@ -47,7 +47,7 @@ export async function benchEvidence(dir: string): Promise<void> {
     statement.predicate.chain = { sequence: sequence + 1, previous: hash };
   }
 
-  const measured = measureVyb(dir, ["evidence", "verify", ".", "--key", keyPath(key.id), "--json"]);
+  const [measured] = measure(dir, vyb("evidence", "verify", ".", "--key", keyPath(key.id), "--json"));
   const { packs, intact } = JSON.parse(measured.stdout);
   row(`Verify ${packs} packs of 30 rules, with their PDFs`, measured, intact ? "intact" : "NOT intact");
 }

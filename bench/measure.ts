@@ -1,36 +1,70 @@
 import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const RUNS = 5;
+const RUNS = Number(process.env.R ?? 5);
 const VYB = fileURLToPath(new URL("../dist/vyb.js", import.meta.url));
-const REPORT_MEMORY = `data:text/javascript,import { writeSync } from "node:fs";
-  process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+/** GNU time gives the peak memory of the largest process that a command starts. */
+const TIME = "/usr/bin/time";
 
 export interface Measurement {
   seconds: number;
-  megabytes: number;
+  /** Undefined where GNU time is not installed. */
+  megabytes: number | undefined;
   stdout: string;
+  stderr: string;
 }
 
-/** The whole process: the median time and the highest peak memory of several runs. */
-export function measureVyb(cwd: string, args: string[]): Measurement {
-  const runs = Array.from({ length: RUNS }, () => {
-    const started = performance.now();
-    const { status, output } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, VYB, ...args], {
-      cwd,
-      stdio: ["ignore", "pipe", "inherit", "pipe"],
-      maxBuffer: Infinity,
-    });
-    if (status !== 0 && status !== 1) throw new Error(`vyb ${args.join(" ")} ended with ${status}`);
+export function vyb(...args: string[]): string[] {
+  return [process.execPath, VYB, ...args];
+}
+
+export function vybCheck(...args: string[]): string[] {
+  return vyb("check", "--no-evidence", "--format", "json", ...args);
+}
+
+function once(cwd: string, command: string[]): Measurement {
+  const log = join(tmpdir(), `vyb-bench-${process.pid}.rss`);
+  const [program, ...args] =
+    process.platform === "linux" && existsSync(TIME) ? [TIME, "-qf%M", "-o", log, ...command] : command;
+  const started = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd, maxBuffer: Infinity, encoding: "utf8" });
+  const seconds = (performance.now() - started) / 1000;
+  // A linter that finds something exits with 1, and stylelint with 2.
+  if (status === null || status > (command.includes(VYB) ? 1 : 2))
+    throw new Error(`${command.join(" ")} ended with ${status}: ${stderr}`);
+  const megabytes = existsSync(log) ? Number(readFileSync(log, "utf8")) / 1024 : undefined;
+  rmSync(log, { force: true });
+  return { seconds, megabytes, stdout, stderr };
+}
+
+/**
+ * Whole processes: for each command, the median time and the highest peak memory of several runs.
+ * The commands take turns, so that a busy moment of the machine falls on them all.
+ */
+export function measure(cwd: string, ...commands: string[][]): Measurement[] {
+  const rounds = Array.from({ length: RUNS }, () => commands.map((command) => once(cwd, command)));
+  return commands.map((_, at) => {
+    const runs = rounds.map((round) => round[at]).sort((a, b) => a.seconds - b.seconds);
     return {
-      seconds: (performance.now() - started) / 1000,
-      megabytes: Number(output[3]) / 1024,
-      stdout: String(output[1]),
+      ...runs[RUNS >> 1],
+      megabytes: runs[0].megabytes && Math.max(...runs.map(({ megabytes }) => megabytes)),
     };
-  }).sort((a, b) => a.seconds - b.seconds);
-  return { ...runs[RUNS >> 1], megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)) };
+  });
 }
 
 export function row(work: string, { seconds, megabytes }: Measurement, result: string): void {
-  console.log(`| ${work} | ${seconds.toFixed(2)} s | ${megabytes.toFixed(0)} MB | ${result} |`);
+  console.log(
+    `| ${work} | ${seconds.toFixed(2)} s | ${megabytes ? `${megabytes.toFixed(0)} MB` : "not measured"} | ${result} |`,
+  );
+}
+
+export function times(slower: Measurement, faster: Measurement): string {
+  return `${(slower.seconds / faster.seconds).toFixed(1)}×`;
+}
+
+export function findingsOf({ stdout }: Measurement): number {
+  return JSON.parse(stdout).findings.length;
 }

@@ -2,13 +2,18 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { benchEvidence } from "./evidence.js";
-import { benchPatterns } from "./patterns.js";
-
-import { benchBurst, benchMemory } from "./service.js";
+import { benchPatterns, benchScale, benchStaged } from "./patterns.js";
+import { benchComponents, benchStyles } from "./peers.js";
+import { benchBurst, benchMemory, benchWarmPull } from "./service.js";
 
 const BENCHMARKS: Record<string, (dir: string) => unknown> = {
+  styles: benchStyles,
+  components: benchComponents,
   patterns: benchPatterns,
+  staged: benchStaged,
+  scale: benchScale,
   evidence: benchEvidence,
+  pull: benchWarmPull,
   burst: benchBurst,
   memory: benchMemory,
 };

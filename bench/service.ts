@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import { generateKeyPair } from "../src/evidence/keys.js";
 import { type Repository, type Sandbox, startSandbox } from "../src/sandbox/sandbox.js";
+import { EXAMPLE_PROJECT } from "../test/support/design.js";
 import { freePort } from "../test/support/port.js";
 import { Service } from "../test/support/service.js";
 
@@ -79,6 +80,35 @@ export function benchMemory(dir: string): Promise<void> {
     const seconds = ((performance.now() - started) / 1000).toFixed(0);
     console.log(
       `| ${PULLS} pull requests | ${seconds} s | ${marks.join(", ")} MB | resident after each thousand |`,
+    );
+  });
+}
+
+/** The App's own work is the CPU time of its process, on all threads; waiting for the sandbox costs none. */
+export function benchWarmPull(dir: string): Promise<void> {
+  return withService(dir, async (service, sandbox) => {
+    const files = (round: number): Record<string, string> =>
+      Object.fromEntries(
+        Array.from({ length: 10 }, (_, at) => [
+          `src/card-${at}.tsx`,
+          `export const Card = () => <p className="p-[16px]">${round} ${at}</p>;\n`,
+        ]),
+      );
+    const spec = { ".vyb/spec.yaml": "extends: [vyb:security, vyb:design-system]" };
+    const repo = await sandbox.createRepository("acme/shop", { files: { ...EXAMPLE_PROJECT, ...spec } });
+    const cpuSeconds = (): Promise<number> => service.metric("process_cpu_seconds_total");
+    const rounds: { requests: number; ms: number }[] = [];
+    for (let round = 0; round < 10; round++) {
+      await repo.commit(`topic-${round}`, files(round));
+      const [requests, cpu] = [sandbox.requests.length, await cpuSeconds()];
+      const pull = await repo.openPull({ head: `topic-${round}` });
+      while (!repo.checkRuns(pull.headSha)[0]?.conclusion) await sleep(20);
+      rounds.push({ requests: sandbox.requests.length - requests, ms: ((await cpuSeconds()) - cpu) * 1000 });
+    }
+    const warm = rounds.slice(5).sort((a, b) => a.ms - b.ms)[2];
+    const work = "The App on a warm 10-file pull request, with suggestions and a pack";
+    console.log(
+      `| ${work} | ${warm.ms.toFixed(0)} ms of CPU | ${await megabytes(service)} MB | ${warm.requests} requests |`,
     );
   });
 }
