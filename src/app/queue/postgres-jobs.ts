@@ -74,6 +74,7 @@ export async function postgresJobs(pool: Pool, leaseMs: number): Promise<JobStor
       await boss.expire();
     },
     async finish(claim) {
+      // vyb-ignore sec/sql-injection -- only constants are joined; the values are parameters
       await pool.query(`DELETE FROM ${SCHEMA}.job WHERE ${held}`, keyOf(claim));
     },
     async putBack(claim, { delayMs, failures }) {

@@ -5,7 +5,7 @@ import type { Declaration } from "../../syntax/facts.js";
 import { defineRule, type RuleContext } from "../rule.js";
 import { isDarkClass, utilityOf } from "../tok/color-uses.js";
 import { takesTokens } from "../tok/exempt.js";
-import { variableUses } from "../tok/variable-uses.js";
+import { variableUses } from "../../design/variable-uses.js";
 import { isDarkBlock } from "./dark.js";
 
 const STATE = /^(hover|focus|focus-visible|active)$/;

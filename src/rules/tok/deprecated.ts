@@ -4,7 +4,7 @@ import type { Range } from "../../syntax/facts.js";
 import { defineRule, type RuleContext } from "../rule.js";
 import { retiredBehind } from "./color-choices.js";
 import { utilityOf } from "./color-uses.js";
-import { variableUses } from "./variable-uses.js";
+import { variableUses } from "../../design/variable-uses.js";
 
 export const deprecated = defineRule({
   id: "tok/deprecated",

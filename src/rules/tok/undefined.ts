@@ -4,7 +4,7 @@ import type { DesignSystem } from "../../design/types.js";
 import { defineRule, type RuleContext } from "../rule.js";
 import { FROM_LIBRARY, importsVariables } from "./libraries.js";
 import { mentionsIn, searchVariable } from "./variable-search.js";
-import { variableUses } from "./variable-uses.js";
+import { variableUses } from "../../design/variable-uses.js";
 
 const HUES =
   "red|orange|amber|yellow|lime|green|emerald|teal|cyan|sky|blue|indigo|violet|purple|fuchsia|pink|rose|slate|gray|zinc|neutral|stone|mauve|olive|mist|taupe";

@@ -30,6 +30,7 @@ export class ObjectStore {
 
   write(type: "blob" | "tree" | "commit", data: Uint8Array): string {
     const stored = Buffer.concat([Buffer.from(`${type} ${data.length}\0`), data]);
+    // vyb-ignore sec/weak-hash -- git names its objects by SHA-1
     const sha = createHash("sha1").update(stored).digest("hex");
     const path = this.loosePath(sha);
     if (!existsSync(path)) {

@@ -3,7 +3,7 @@ import { DEFAULT_THEME, type DesignSystem, type Token } from "../../../design/ty
 import type { Declaration, SourceFile } from "../../../syntax/facts.js";
 import { isAmongComponents } from "../../org/neighbours.js";
 import { defineRule, type Example } from "../../rule.js";
-import { variableUses } from "../../tok/variable-uses.js";
+import { variableUses } from "../../../design/variable-uses.js";
 import { STYLESHEETS } from "../sheets.js";
 
 const ABBREVIATION = /^(btn|clr|col|txt|bdr|brd|bkg|sp|spc|rad|fs|fw|lh|ff|[cr]|[a-z]\d+)$/;

@@ -1,1 +1,0 @@
-export { type VariableUse, variableUses } from "../../design/variable-uses.js";
