@@ -53,9 +53,8 @@ const OPTIONS: Babel.ParserOptions = {
 };
 
 export async function loadScriptParser(): Promise<ScriptParser> {
-  const loaded = await import("@babel/parser");
   // Once bundled, a CommonJS package has only its default export.
-  const babel = (loaded as { default?: typeof loaded }).default ?? loaded;
+  const { default: babel } = await import("@babel/parser");
   return {
     program(draft, range, language) {
       // TypeScript lets `export declare global` pass in declaration files; Babel stops at it.
