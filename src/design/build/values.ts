@@ -5,6 +5,10 @@ const STRING_OR_URL = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|url\([^\s"'()[\]\\]*\
 export const LENGTH =
   /^(?:-?(?:\d+\.?\d*|\.\d+)(?:px|r?em|%|[dsl]?v(?:[wh]|min|max)|ch|ex|r?lh|pt|cq[whib])|0)$/;
 
+/** Sass and Less have many more, which a browser would drop with the whole declaration. */
+const CSS_FUNCTION =
+  /^(var|env|attr|url|calc|clamp|min|max|round|mod|rem|abs|sign|pow|sqrt|a?(sin|cos|tan)|rgba?|hsla?|hwb|(ok)?l(ab|ch)|color(-mix)?|light-dark|(repeating-)?(linear|radial|conic)-gradient|image-set|cubic-bezier|steps|linear|minmax|repeat|fit-content|(translate|scale|rotate|skew|matrix)(3d|[xyz])?|perspective|blur|brightness|contrast|drop-shadow|grayscale|hue-rotate|invert|opacity|saturate|sepia|inset|circle|ellipse|polygon|path)$/i;
+
 /** Why a text cannot stand as the value of one declaration; undefined when it can. */
 export function syntaxFault(value: string): string | undefined {
   if (value.trim() === "") return "is empty";
@@ -16,6 +20,8 @@ export function syntaxFault(value: string): string | undefined {
   if (/url\((?! *\0)/i.test(bare)) return "has a malformed url()";
   const stray = /[;!\\$@<`]|\b(?:theme|map-get)\(|--(?:alpha|spacing)\(/.exec(bare)?.[0];
   if (stray) return `holds ${stray}, which is not part of a CSS value`;
+  const unknown = bare.match(/(?<![\w.:-])[a-z][\w.-]*(?=\()/gi)?.find((name) => !CSS_FUNCTION.test(name));
+  if (unknown) return `calls ${unknown}(), which CSS does not have`;
   const open: string[] = [];
   for (const [bracket] of bare.matchAll(/[()[\]]/g)) {
     if (bracket === "(" || bracket === "[") open.push(bracket === "(" ? ")" : "]");
