@@ -9,7 +9,7 @@ import { parseFile, type ParseResult } from "../syntax/parse.js";
 /** A syntax tree takes some fifty times the memory of its text. */
 const MAX_PARSED_CHARACTERS = 2_000_000;
 
-const RECENT_FILES = 16;
+const RECENT_FILES = 2;
 
 /**
  * Parsed files by blob id. One that outlives a check spares the next one the same parses. A file that is only
@@ -66,6 +66,13 @@ export class Project {
     return this.entries.has(path);
   }
 
+  /** The file at a path, else one whose name differs only in letter case, which tools on Windows and macOS would open. */
+  find(path: string): string | undefined {
+    if (this.has(path)) return path;
+    const wanted = path.toLowerCase();
+    return this.filesIn(folderOf(path)).find((each) => each.toLowerCase() === wanted);
+  }
+
   /** The paths of the files directly in a folder; the root is the empty string. */
   filesIn(folder: string): readonly string[] {
     if (!this.folders) {
@@ -99,12 +106,12 @@ export class Project {
     return result?.ok ? result.file : undefined;
   }
 
-  /** Comments and trailing commas are allowed. Undefined when it is missing or does not parse. */
+  /** Comments, trailing commas and a name in another letter case are allowed. Undefined when it is missing or does not parse. */
   json(path: string): Promise<unknown> {
     return this.memo(`json ${path}`, async () => {
       const errors: ParseError[] = [];
       try {
-        const value: unknown = parseJsonc((await this.text(path)) ?? "", errors, {
+        const value: unknown = parseJsonc((await this.text(this.find(path) ?? path)) ?? "", errors, {
           allowTrailingComma: true,
         });
         return errors.length === 0 ? value : undefined;

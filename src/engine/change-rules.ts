@@ -3,7 +3,7 @@ import { openFile } from "../change/open.js";
 import { touchedPaths } from "../change/snapshot.js";
 import type { Change } from "../change/types.js";
 import { designOf } from "../design/discover.js";
-import { type Parse, Project } from "../design/project.js";
+import { Project } from "../design/project.js";
 import { type TokenDifference, tokenDifferences, writtenValues } from "../design/token-changes.js";
 import { DEFAULT_THEME, type Token } from "../design/types.js";
 import { findingSeverity } from "../policy/design.js";
@@ -24,14 +24,14 @@ export interface ChangeRun {
   change: Change;
   secrets: Secrets;
   isSelected: (path: string) => boolean;
-  parse: Parse | undefined;
+  head: () => Promise<Project>;
 }
 
 /** Runs the built-in rules that are about a whole change: what it removes, or what it leaves out of step. */
 export async function scanChange(
   run: ChangeRun,
 ): Promise<{ scans: FileScan[]; tokenChanges: TokenChange[] }> {
-  const { policy, scope, change, isSelected, parse } = run;
+  const { policy, scope, change, isSelected } = run;
   const touched = new Map<Rule, string[]>();
   for (const path of [...touchedPaths(change)].filter(isSelected).sort()) {
     for (const rule of scope.rulesFor(path).filter(({ wholeChange }) => wholeChange)) {
@@ -42,10 +42,8 @@ export async function scanChange(
   }
   if (touched.size === 0) return { scans: [], tokenChanges: [] };
 
-  const [base, head] = await Promise.all([
-    Project.open(change.base, parse),
-    Project.open(change.head, parse),
-  ]);
+  const head = await run.head();
+  const base = await Project.open(change.base, head.parse);
   const files = new Map(change.files.map((file) => [file.after?.path, file]));
   const shared: Omit<ChangeRuleContext, "paths" | "report"> = {
     base,

@@ -3,7 +3,7 @@ import pLimit from "p-limit";
 import { diffDigest } from "../change/digest.js";
 import { globTest } from "../change/glob.js";
 import type { Change, ChangedFile, Entry, Snapshot } from "../change/types.js";
-import type { Parse } from "../design/project.js";
+import type { Parse, Project } from "../design/project.js";
 import { Scope } from "../policy/scope.js";
 import type { Policy, Rule } from "../policy/types.js";
 import type { DesignSearch } from "./design-search.js";
@@ -42,12 +42,16 @@ export interface CheckOptions {
 export async function check(policy: Policy, change: Change, options: CheckOptions = {}): Promise<Report> {
   const scope = new Scope(policy);
   const judged = scope.rules.filter(({ manual }) => !manual);
-  // Rules about files and rules about the whole change read the same token files.
-  const parse =
-    options.parse ?? (judged.some(({ pattern }) => pattern === undefined) ? await ownParser() : undefined);
+  // Rules about files and rules about the whole change share one discovery of the design system.
+  let project: Promise<Project> | undefined;
+  const head = (): Promise<Project> =>
+    (project ??= import("../design/project.js").then(({ Project }) =>
+      Project.open(change.head, options.parse),
+    ));
   const hasBuiltIns = judged.some(({ pattern, wholeChange }) => pattern === undefined && !wholeChange);
-  const design = hasBuiltIns ? await designSearch(policy, change, parse) : undefined;
+  const design = hasBuiltIns ? await designSearch(policy, head) : undefined;
   const run: Run = {
+    inTurn: pLimit(1),
     design,
     change,
     scope,
@@ -77,7 +81,7 @@ export async function check(policy: Policy, change: Change, options: CheckOption
         );
   const readsWhole = judged.some(({ wholeChange }) => wholeChange) && count <= limit;
   const whole = readsWhole
-    ? await (await import("./change-rules.js")).scanChange({ ...run, policy, isSelected, parse })
+    ? await (await import("./change-rules.js")).scanChange({ ...run, policy, isSelected, head })
     : undefined;
   const own = options.scanOnly
     ? []
@@ -123,12 +127,8 @@ function checklistOf(scope: Scope, paths: readonly string[]): ChecklistItem[] {
 }
 
 /** The parsers and the built-in rules load only for a policy that uses them. */
-async function designSearch(policy: Policy, change: Change, parse: Parse | undefined): Promise<DesignSearch> {
-  return new (await import("./design-search.js")).DesignSearch(policy, change.head, parse);
-}
-
-async function ownParser(): Promise<Parse> {
-  return new (await import("../design/project.js")).ParseCache().parser("");
+async function designSearch(policy: Policy, head: () => Promise<Project>): Promise<DesignSearch> {
+  return new (await import("./design-search.js")).DesignSearch(policy, head);
 }
 
 function refusal(count: number, limit: number): FileScan {

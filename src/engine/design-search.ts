@@ -1,7 +1,7 @@
 import type { Lines, Span } from "../change/lines.js";
-import type { Entry, Snapshot } from "../change/types.js";
+import type { Entry } from "../change/types.js";
 import { designOf, type OverridesFor } from "../design/discover.js";
-import { type Parse, Project } from "../design/project.js";
+import type { Project } from "../design/project.js";
 import { findingSeverity } from "../policy/design.js";
 import { compilePattern } from "../policy/pattern.js";
 import { type Policy, rank, type Rule } from "../policy/types.js";
@@ -39,7 +39,6 @@ export interface DesignDetection extends Detection {
 
 /** Runs the built-in rules, which work on a parsed file and its package's design system. */
 export class DesignSearch {
-  private project: Promise<Project> | undefined;
   private readonly overridesFor: OverridesFor;
   private readonly limits = new TimeLimits();
   /** Faults that discovery met in the design system's own files. */
@@ -47,8 +46,7 @@ export class DesignSearch {
 
   constructor(
     private readonly policy: Policy,
-    private readonly head: Snapshot,
-    private readonly parse?: Parse,
+    private readonly head: () => Promise<Project>,
   ) {
     this.overridesFor = overridesOf(policy.design);
   }
@@ -57,7 +55,7 @@ export class DesignSearch {
     const detection: DesignDetection = { hits: [], failures: [], gaps: [], hasRun: false, parses: true };
     const { entry, lines, isTrial } = target;
     try {
-      const project = await (this.project ??= Project.open(this.head, this.parse));
+      const project = await this.head();
       const parsed = await (isTrial
         ? parseFile(entry.path, lines.content)
         : project.parse(entry, lines.content));

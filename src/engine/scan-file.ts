@@ -15,6 +15,8 @@ export interface Run {
   scope: Scope;
   patterns: PatternSearch;
   secrets: Secrets;
+  /** Files are read ahead together, but scanned one at a time: a syntax tree that dies young costs the least. */
+  inTurn: <T>(work: () => Promise<T>) => Promise<T>;
   /** Undefined when the policy has no built-in rule. */
   design: DesignSearch | undefined;
 }
@@ -65,7 +67,9 @@ export async function scanFile(run: Run, file: ChangedFile, after: Entry): Promi
       ? { ...empty, skipped: opened.reason }
       : { ...empty, unscanned: [opened.reason] };
   }
-  return scanText(run, { after, isNew: file.before?.path !== path, oldRules, newRules, ...opened });
+  return run.inTurn(() =>
+    scanText(run, { after, isNew: file.before?.path !== path, oldRules, newRules, ...opened }),
+  );
 }
 
 interface OpenFile {

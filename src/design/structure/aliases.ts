@@ -60,7 +60,7 @@ async function configAliases(
   const problems: DesignProblem[] = [];
   const seen = new Set<string>();
   const fileAt = (path: string): string | undefined =>
-    [path, `${path}.json`, joinPath(path, "tsconfig.json")].find((each) => project.has(each));
+    [path, `${path}.json`, joinPath(path, "tsconfig.json")].flatMap((each) => project.find(each) ?? [])[0];
 
   const parentOf = async (file: string, source: string): Promise<string | undefined> => {
     if (source.startsWith(".")) return fileAt(joinPath(folderOf(file), source));
@@ -86,7 +86,7 @@ async function configAliases(
 
   const main = foldersUp(root)
     .flatMap((folder) => ["tsconfig.json", "jsconfig.json"].map((name) => joinPath(folder, name)))
-    .find((path) => project.has(path));
+    .flatMap((path) => project.find(path) ?? [])[0];
   if (main === undefined) return { aliases: [], problems };
   let { baseUrl, paths } = await read(main);
   for (const reference of [recordOf(await project.json(main)).references].flat()) {

@@ -5,7 +5,7 @@ import type { ImportPathOf } from "./import-paths.js";
 import { joinPath, type Package, recordOf, splitSpecifier, stringsOf } from "./packages.js";
 import { starOf, withStar } from "./resolve.js";
 
-export const COMPONENT_FILE = /^(?!.*\.(?:test|spec|stories|story|cy)\.).*\.(?:tsx|jsx|vue|svelte)$/;
+export const COMPONENT_FILE = /^(?!.*\.(?:test|spec|stories|story|cy)\.).*\.(?:tsx|jsx|vue|svelte)$/i;
 const SOURCE_FOLDERS = ["src", "", "app", "src/lib", "lib", "src/app", "resources/js"];
 const UI_FOLDERS = [
   "components/ui",
@@ -119,6 +119,6 @@ function mainFileOf(project: Project, path: string, name: string): string {
   const files = project.filesIn(path);
   const stemOf = (file: string): string => pascalCase(posix.basename(file).replace(/\.\w+$/, ""));
   const named = (stem: string): string | undefined =>
-    files.find((file) => stemOf(file) === stem && /\.([jt]sx?|vue|svelte)$/.test(file));
+    files.find((file) => stemOf(file) === stem && /\.([jt]sx?|vue|svelte)$/i.test(file));
   return named("Index") ?? named(name) ?? path;
 }

@@ -17,8 +17,8 @@ const SCRIPT_ENDINGS = [
   ".json",
 ];
 const STYLE_ENDINGS = [".scss", ".sass", ".css", ".less", ".pcss"];
-const STYLESHEET = /\.(css|scss|sass|less|pcss|postcss)$/;
-const SINGLE_FILE_COMPONENT = /\.(vue|svelte|html?)$/;
+const STYLESHEET = /\.(css|scss|sass|less|pcss|postcss)$/i;
+const SINGLE_FILE_COMPONENT = /\.(vue|svelte|html?)$/i;
 const MAX_CONDITION_DEPTH = 5;
 
 /** What the `*` of a pattern stands for in a text; empty when the pattern has none and is the text. */
@@ -69,7 +69,7 @@ function scriptFiles(path: string): string[] {
 
 function styleFiles(path: string, from: string): string[] {
   const partial = joinPath(folderOf(path), `_${posix.basename(path)}`);
-  const endings = from.endsWith(".less") ? [".less", ".css"] : STYLE_ENDINGS;
+  const endings = /\.less$/i.test(from) ? [".less", ".css"] : STYLE_ENDINGS;
   const stems = [path, partial, joinPath(path, "_index"), joinPath(path, "index")];
   return [path, partial, ...stems.flatMap((stem) => endings.map((ending) => stem + ending))];
 }
@@ -126,12 +126,21 @@ export function resolverOf(
       // `@import "tailwindcss"` in tailwindcss.css means the package.
       .find((path) => project.has(path) && !(isStyle && path === from));
 
-  return (from, written) => {
+  const resolve: Structure["resolve"] = (from, written) => {
     const source = written.replace(/\?.*/s, "");
     if (source === "" || /^(\/|(?!pkg:)[a-z]+:)/.test(source)) return undefined;
     const found = find(from, source, STYLESHEET.test(from));
     if (found !== undefined || !SINGLE_FILE_COMPONENT.test(from)) return found;
     const sheet = find(from, source, true);
     return sheet !== undefined && STYLESHEET.test(sheet) ? sheet : undefined;
+  };
+
+  // Several rules ask about each import, and a script's answer is that of its neighbours.
+  const known = new Map<string, string | undefined>();
+  return (from, written) => {
+    const isScript = !STYLESHEET.test(from) && !SINGLE_FILE_COMPONENT.test(from);
+    const key = `${isScript ? `${folderOf(from)}/` : from}\0${written}`;
+    if (!known.has(key)) known.set(key, resolve(from, written));
+    return known.get(key);
   };
 }

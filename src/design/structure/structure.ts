@@ -44,7 +44,7 @@ export async function discoverStructure(
   const components = componentsIn(project, componentFolders, importPathOf);
   const generalFolders = overrides.components ? [] : generalFoldersOf(project, root, componentFolders);
   const isGenerated = (holder: string): boolean =>
-    project.has(joinPath(holder, "components.json")) &&
+    project.find(joinPath(holder, "components.json")) !== undefined &&
     componentFolders.some((each) => isInside(each, holder));
 
   // A folder such as `modal/` among an app's components is as likely a feature as a widget.

@@ -77,6 +77,7 @@ export function styleOf(element: Element, property: string): string | undefined 
 
 /** In PascalCase and without dots, so that `dialog-trigger` and `Dialog.Trigger` are one name. */
 export function componentName({ name }: Element): string {
+  if (!/[-.]/.test(name)) return name.charAt(0).toUpperCase() + name.slice(1);
   return name.replace(/(?:^|[-.])(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
