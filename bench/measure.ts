@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const RUNS = Number(process.env.R ?? 5);
+const RUNS = 5;
 const VYB = fileURLToPath(new URL("../dist/vyb.js", import.meta.url));
 /** GNU time gives the peak memory of the largest process that a command starts. */
 const TIME = "/usr/bin/time";

@@ -98,7 +98,7 @@ async function oneAtATime<T>(pool: Pool, work: () => Promise<T>): Promise<T> {
     await client.query("SELECT pg_advisory_lock($1)", [CREATION_LOCK]);
     return await work();
   } finally {
-    // Ending the session frees the lock, whatever state it is in.
+    // Closing the connection frees the lock, whatever state it is in.
     client.release(true);
   }
 }

@@ -27,7 +27,7 @@ import { asJson, formatReport, progressOf } from "./print.js";
 /** Fixes that overlap cannot be applied together, so what is left gets another pass. */
 const MAX_FIX_PASSES = 10;
 
-interface Session {
+interface Invocation {
   io: Io;
   flags: CheckFlags;
   repository: Repository;
@@ -42,11 +42,11 @@ interface Checked extends Comparison {
 
 export function runCheck(io: Io, flags: CheckFlags): Promise<ExitCode> {
   return Repository.use(io.cwd, async (repository) => {
-    const session = { io, flags, repository, files: await rootedGlobs(io, repository.root, flags.files) };
-    const checked = flags.fix && !flags.dryRun ? await checkAndFix(session) : await checkOnce(session);
+    const invocation = { io, flags, repository, files: await rootedGlobs(io, repository.root, flags.files) };
+    const checked = flags.fix && !flags.dryRun ? await checkAndFix(invocation) : await checkOnce(invocation);
     const { policy, description } = checked;
     const advisory = isAdvice(policy);
-    const report = await finalReport(session, checked);
+    const report = await finalReport(invocation, checked);
     const code = report.verdict === "pass" || flags.dryRun || advisory ? EXIT.pass : EXIT.fail;
     const time = new Date();
 
@@ -59,7 +59,7 @@ export function runCheck(io: Io, flags: CheckFlags): Promise<ExitCode> {
     const heading = { project: policy.project ?? basename(repository.root), spec, diff: description, time };
     if (!flags.quiet) io.stdout.write(formatReport(io, flags, report, heading, advisory));
 
-    const pack = await writeEvidence(session, { ...checked, report }, time);
+    const pack = await writeEvidence(invocation, { ...checked, report }, time);
     if (flags.quiet) return code;
     if (pack)
       (flags.format === "text" ? io.stdout : io.stderr).write(
@@ -73,8 +73,8 @@ export function runCheck(io: Io, flags: CheckFlags): Promise<ExitCode> {
 /** The report alone: nothing is printed, fixed or written. */
 export function reportOfCheck(io: Io, flags: CheckFlags): Promise<Report> {
   return Repository.use(io.cwd, async (repository) => {
-    const session = { io, flags, repository, files: undefined };
-    return finalReport(session, await checkOnce(session));
+    const invocation = { io, flags, repository, files: undefined };
+    return finalReport(invocation, await checkOnce(invocation));
   });
 }
 
@@ -91,7 +91,7 @@ async function rootedGlobs(io: Io, root: string, globs: string[] | undefined): P
   });
 }
 
-async function checkOnce({ io, flags, repository, files }: Session): Promise<Checked> {
+async function checkOnce({ io, flags, repository, files }: Invocation): Promise<Checked> {
   const onDisk = async (): Promise<PolicyChoice> => choiceOf(await localPolicy(io, repository.root, flags));
   // Git works on the diff while the policy is compiled. A bad policy is still the first thing reported.
   const comparing = compare(repository, flags);
@@ -116,18 +116,18 @@ async function checkOnce({ io, flags, repository, files }: Session): Promise<Che
   return { ...comparison, policy, report: withChoice(report, choice) };
 }
 
-async function checkAndFix(session: Session): Promise<Checked> {
-  let checked = await checkOnce(session);
+async function checkAndFix(invocation: Invocation): Promise<Checked> {
+  let checked = await checkOnce(invocation);
   let count = 0;
   const paths = new Set<string>();
   const notes = new Set<string>();
   for (let pass = 0; pass < MAX_FIX_PASSES; pass++) {
-    const applied = await applyFixes(session.repository.root, checked.change, checked.report.findings);
+    const applied = await applyFixes(invocation.repository.root, checked.change, checked.report.findings);
     for (const note of applied.notes) notes.add(note);
     if (applied.findings.length === 0) break;
     count += applied.findings.length;
     for (const { path } of applied.findings) paths.add(path);
-    checked = await checkOnce(session);
+    checked = await checkOnce(invocation);
   }
   const done =
     count > 0 ? `Fixed ${plural(count, "finding")} in ${plural(paths.size, "file")}.` : "Nothing was fixed.";
@@ -136,7 +136,7 @@ async function checkAndFix(session: Session): Promise<Checked> {
 
 /** Adds what only the command line knows: its flags, and the state of the working tree. */
 async function finalReport(
-  { flags, repository, files }: Session,
+  { flags, repository, files }: Invocation,
   { report, policy, target, change }: Checked,
 ): Promise<Report> {
   const notes = [...report.notes];
@@ -153,8 +153,12 @@ async function finalReport(
   return { ...report, notes, verdict: failsOnWarning ? "fail" : report.verdict };
 }
 
-async function writeEvidence(session: Session, checked: Checked, time: Date): Promise<string | undefined> {
-  const { io, flags, repository, files } = session;
+async function writeEvidence(
+  invocation: Invocation,
+  checked: Checked,
+  time: Date,
+): Promise<string | undefined> {
+  const { io, flags, repository, files } = invocation;
   const { policy, report, base, target, change } = checked;
   const { enabled, dir, sign } = policy.settings.evidence;
   const isWanted = enabled && flags.evidence && !flags.dryRun;
