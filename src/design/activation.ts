@@ -19,15 +19,15 @@ export async function hasDesignSystem(project: Project): Promise<boolean> {
     /(^|\/)_?(globals?|app|index|main|styles?|theme|tokens|variables|tailwind)\.(s?css|less)$/i,
   );
   const signals: (() => boolean | Promise<boolean>)[] = [
-    () => named(/(^|\/)tailwind\.config\.[cm]?[jt]s$/).length > 0,
-    () => named(/(^|\/)components\/ui\/.*\.([jt]sx|vue|svelte)$/).length > 0,
+    () => named(/(^|\/)tailwind\.config\.[cm]?[jt]s$/i).length > 0,
+    () => named(/(^|\/)components\/ui\/.*\.([jt]sx|vue|svelte)$/i).length > 0,
     async () => (await holding(manifests, /"(class-variance-authority|tailwind-variants)"/)) > 0,
     async () => (await holding(manifests, /"(@radix-ui\/[\w-]+|radix-ui|bits-ui|reka-ui)"/)) > 0,
     async () => (await holding(sheets, /--(color|spacing)-[\w-]+\s*:/)) > 0,
     // Tailwind 4 has no config file; its stylesheet stands for one.
     async () => (await holding(sheets, /@import\s+["']tailwindcss["']/)) > 0,
     async () =>
-      (await holding(named(/(^|\/)components\/.*\.([jt]sx|vue|svelte)$/), /import[^;]*\b(cn|twMerge)\b/)) >=
+      (await holding(named(/(^|\/)components\/.*\.([jt]sx|vue|svelte)$/i), /import[^;]*\b(cn|twMerge)\b/)) >=
       3,
   ];
   let found = 0;

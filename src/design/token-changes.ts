@@ -30,8 +30,8 @@ function mayDefineTokens(path: string): boolean {
   return (
     isSheet(path) ||
     isTailwindConfig(path) ||
-    /\.(vue|svelte|html)$/.test(path) ||
-    ((isScript(path) || path.endsWith(".json")) && suggestsTokens(path))
+    /\.(vue|svelte|html)$/i.test(path) ||
+    ((isScript(path) || /\.json$/i.test(path)) && suggestsTokens(path))
   );
 }
 

@@ -50,7 +50,7 @@ async function readHub(
       for (const path of paths) {
         const page = await readPage(project, path, urlOf(collection, path, baseUrl));
         if (page) pages.push(page);
-        if (isAlone && path.replace(/\.mdx?$/, "") === joinPath(collection.folder, "index")) landing = page;
+        if (isAlone && path.replace(/\.mdx?$/i, "") === joinPath(collection.folder, "index")) landing = page;
       }
       if (pages.length > 0)
         sections.push({ titles: isAlone && titles.length > 1 ? titles.slice(1) : titles, pages });
@@ -73,7 +73,7 @@ async function readPage(project: Project, path: string, url: string): Promise<Hu
   const field = (value: unknown): string | undefined =>
     typeof value === "number" || (typeof value === "string" && value.trim()) ? String(value) : undefined;
   const source = splitPage(text).body;
-  const body = path.endsWith(".mdx") ? stripMdx(source) : source.replace(/^\n+/, "").trimEnd();
+  const body = /\.mdx$/i.test(path) ? stripMdx(source) : source.replace(/^\n+/, "").trimEnd();
   const [line = "", heading] = /^# +(.+)\n*/.exec(body) ?? [];
   const title = field(matter.title) ?? heading ?? posix.parse(path).name;
   return {
@@ -90,7 +90,7 @@ function urlOf({ folder, site, route }: Collection, path: string, baseUrl: strin
   const base = baseUrl?.replace(/\/+$/, "");
   if (route === undefined)
     return `${base ? `${base}/` : ""}${encoded(posix.relative(`/${site}`, `/${path}`).split("/"))}`;
-  const slug = path.slice(folder.length).replace(/(\/index)?\.mdx?$/, "");
+  const slug = path.slice(folder.length).replace(/(\/index)?\.mdx?$/i, "");
   // A route group such as `(root)` adds nothing to the address.
   const parts = `${route}/${slug}`.split("/").filter((part) => part !== "" && !/^\(.*\)$/.test(part));
   return `${base ?? ""}/${encoded(parts)}`;

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { link, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
+import { decodeText } from "../../change/text.js";
 import type { ChainKeys } from "../../evidence/chain.js";
 import { generateKeyPair, parseSigningKey, type SigningKey } from "../../evidence/keys.js";
 import { UsageError, type Io } from "../io.js";
@@ -18,9 +19,9 @@ export async function localKeys(io: Io): Promise<ChainKeys> {
 async function keyFromEnvironment({ env, cwd }: Io, name: string): Promise<SigningKey | undefined> {
   const pem = env[name];
   const path = env[`${name}_PATH`];
-  if (pem) return loadKey(name, () => Promise.resolve(pem));
+  if (pem) return loadKey(name, () => Promise.resolve(Buffer.from(pem)));
   // The value is not repeated in a message: people do put the key itself there.
-  return path ? loadKey(`${name}_PATH`, () => readFile(resolve(cwd, path), "utf8")) : undefined;
+  return path ? loadKey(`${name}_PATH`, () => readFile(resolve(cwd, path))) : undefined;
 }
 
 async function userKey({ env }: Io): Promise<SigningKey> {
@@ -33,7 +34,7 @@ async function userKey({ env }: Io): Promise<SigningKey> {
       );
     });
   }
-  return loadKey(path, () => readFile(path, "utf8"));
+  return loadKey(path, () => readFile(path));
 }
 
 async function createKey(path: string): Promise<void> {
@@ -54,12 +55,12 @@ async function createKey(path: string): Promise<void> {
   }
 }
 
-export async function loadKey(source: string, read: () => Promise<string>): Promise<SigningKey> {
-  const pem = await read().catch((error: NodeJS.ErrnoException) => {
+export async function loadKey(source: string, read: () => Promise<Uint8Array>): Promise<SigningKey> {
+  const bytes = await read().catch((error: NodeJS.ErrnoException) => {
     throw new UsageError(`${source}: cannot read the key file (${error.code})`);
   });
   try {
-    return parseSigningKey(pem);
+    return parseSigningKey(decodeText(bytes).content);
   } catch (error) {
     throw new UsageError(`${source}: ${(error as Error).message}`);
   }

@@ -36,7 +36,7 @@ const WHERE = `name a folder of packs or a checkout of ${EVIDENCE_BRANCH}`;
 /** Hands a chain to a new key, with a pack in which the old key names it. */
 export async function rotate(io: Io, path: string | undefined, options: RotateOptions): Promise<void> {
   const keyIn = (flag: string, file: string): Promise<SigningKey> =>
-    loadKey(`${flag} ${file}`, () => readFile(resolve(io.cwd, file), "utf8"));
+    loadKey(`${flag} ${file}`, () => readFile(resolve(io.cwd, file)));
   const root = (await tryGit(io.cwd, ["rev-parse", "--show-toplevel"])) ?? io.cwd;
   const dir = path === undefined ? join(root, ".vyb/evidence") : resolve(io.cwd, path);
   const name = path ?? relative(io.cwd, dir);

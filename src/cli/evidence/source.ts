@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { decodeText } from "../../change/text.js";
 import { parsePublicKey, type PublicKey } from "../../evidence/keys.js";
 import { EVIDENCE_BRANCH } from "../../evidence/layout.js";
 import type { EvidenceFiles, Expectations } from "../../evidence/verify/types.js";
@@ -63,7 +64,7 @@ export async function readSource<T>(
 
 function readKey(io: Io, file: string): PublicKey {
   try {
-    return parsePublicKey(readFileSync(resolve(io.cwd, file), "utf8"));
+    return parsePublicKey(decodeText(readFileSync(resolve(io.cwd, file))).content);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new UsageError(`--key ${file}: ${code ? `cannot read it (${code})` : message}`);

@@ -33,7 +33,7 @@ function nameOf(path: string): string {
 export async function componentInventory(input: AuditInput): Promise<ComponentRow[]> {
   const { project, design, platform } = input;
   const files = input.sources.filter((path) => COMPONENT_FILE.test(path));
-  const documented = new Set(platform.paths.filter((path) => /\.stories\.|\.mdx?$/.test(path)).map(nameOf));
+  const documented = new Set(platform.paths.filter((path) => /\.stories\.|\.mdx?$/i.test(path)).map(nameOf));
   const homeOf = (path: string): string =>
     design.components.find((each) => isInside(path, each.path))?.path ?? "";
   const groups = groupBy(files, (path) => homeOf(path) || (/(^|\/)components\//.test(path) ? path : ""));
@@ -59,7 +59,7 @@ export async function componentInventory(input: AuditInput): Promise<ComponentRo
   }
   const users = input.related.filter((each) => each.design.workspaceRoots.includes(design.root));
   for (const { design: theirs, sources } of rows.length > 0 ? [input, ...users] : []) {
-    for (const path of sources.filter((each) => !/\.(s?css|less)$/.test(each))) {
+    for (const path of sources.filter((each) => !/\.(s?css|less)$/i.test(each))) {
       const file = await project.source(path);
       if (file) countUses(rows, theirs, file);
     }

@@ -17,7 +17,7 @@ const OTHER_MANIFEST =
   /\/(go\.mod|Cargo\.toml|pyproject\.toml|requirements\.txt|Gemfile|Podfile|Package\.swift|pom\.xml|build\.gradle(\.kts)?|pubspec\.yaml)$/;
 const SAMPLE = /(^|\/)(examples?|templates?|(__)?fixtures(__)?|(__)?tests?(__)?|e2e|vendor|dist)(\/|$)/;
 
-export const UI_FILE = /\.(jsx|tsx|vue|svelte)$/;
+export const UI_FILE = /\.(jsx|tsx|vue|svelte)$/i;
 
 export function expectsUi({ kind }: Pick<Platform, "kind">): boolean {
   return kind !== undefined && kind !== "backend" && kind !== "cli";

@@ -18,9 +18,6 @@ export interface Build {
   status: "ready" | "usable with gaps" | "blocked";
 }
 
-export const OUTPUT_NAME =
-  /(?:^|\/)(?:design-tokens\.json|(?:theme|tailwind|globals)\.css|tailwind\.config\.ts|(?:_tokens|globals)\.scss)$/;
-
 /** globals.css is for the stack's own target if that is among `targets`, and else for the first that uses CSS. */
 export function buildOutputs(model: Model, targets: readonly Target[], stack: Stack): Build {
   const missing = missingFrom(model);

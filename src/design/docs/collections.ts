@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { folderOf, isInside, type Project } from "../project.js";
 import { foldersUp, joinPath, recordOf, stringsOf } from "../structure/packages.js";
 
-const PAGE = /\.mdx?$/;
+const PAGE = /\.mdx?$/i;
 const SAMPLES = /(^|\/)(\.[^/]+|tests?|__tests__|fixtures|examples?|vendor|dist)\//;
 
 export interface Collection {
@@ -63,7 +63,7 @@ function conventionalIn(project: Project, site: string): Collection[] {
   for (const content of [joinPath(site, "content"), joinPath(site, "src/content")]) {
     const names = childrenOf(pagesIn(project, content), content);
     if (
-      names.some((name) => /^index\.mdx?$/.test(name)) ||
+      names.some((name) => /^index\.mdx?$/i.test(name)) ||
       (names.length > 0 && names.every((name) => PAGE.test(name)))
     )
       return [{ folder: content, site, route: "/" }];

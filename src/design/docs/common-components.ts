@@ -3,7 +3,7 @@ import type { Component, DesignSystem } from "../types.js";
 import { sourceOf } from "./core-tokens.js";
 
 const MAX_COMPONENTS = 5;
-const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
+const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/i;
 const SAMPLE = /\.(?:test|spec|stories|d)\.|(?:^|\/)(?:tests?|__tests__|e2e)\//;
 const IMPORT = /\bfrom\s*["']([^"'\n]+)["']/g;
 const COLOR_UTILITY =

@@ -39,7 +39,7 @@ export interface Library extends z.infer<typeof configSchema> {
 
 /** From the nearest design-system.json at or above a folder, and the package.json beside it. */
 export async function libraryOf(project: Project, folder: string): Promise<Library | { problem: string }> {
-  const root = [folder, ...foldersUp(folder)].find((each) => project.has(joinPath(each, CONFIG))) ?? "";
+  const root = [folder, ...foldersUp(folder)].find((each) => project.find(joinPath(each, CONFIG))) ?? "";
   const path = joinPath(root, CONFIG);
   const json = project.has(path) ? await project.json(path) : {};
   if (json === undefined) return { problem: `${path} is not valid JSON` };

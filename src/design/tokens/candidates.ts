@@ -1,10 +1,10 @@
 import { folderOf, type Project } from "../project.js";
 
-const SHEET = /\.(?:css|pcss|postcss|scss|less)$/;
-const SCRIPT = /\.[cm]?[jt]sx?$/;
+const SHEET = /\.(?:css|pcss|postcss|scss|less)$/i;
+const SCRIPT = /\.[cm]?[jt]sx?$/i;
 const FOREIGN_FOLDER =
   /(?:^|\/)(?:\.[^/]+|__\w+__|tests?|e2e|cypress|fixtures?|stories|examples?|demos?|samples?|templates?|starters?|playgrounds?|vendors?|third[-_]party|bower_components|dist|out|coverage|storybook-static)\//i;
-const FOREIGN_FILE = /\.(?:test|spec|stories|story|min|bundle|module|d)\.[^/]+$/;
+const FOREIGN_FILE = /\.(?:test|spec|stories|story|min|bundle|module|d)\.[^/]+$/i;
 /** Beside a package's own sources, these hold its documentation or what a build left. */
 const SIDE_FOLDER = /^(?:docs?|site|website|public|static|build|scripts)\//;
 const PART_FOLDER = /(?:^|\/)(?:components?|features|pages|views|routes|widgets|modules|plugins|registry)\//;
@@ -36,7 +36,7 @@ export function isScript(path: string): boolean {
 }
 
 export function isTailwindConfig(path: string): boolean {
-  return /(?:^|\/)tailwind[.-](?:[\w-]+\.)?(?:config|preset)(?:\.[\w-]+)?\.[cm]?[jt]s$/.test(path);
+  return /(?:^|\/)tailwind[.-](?:[\w-]+\.)?(?:config|preset)(?:\.[\w-]+)?\.[cm]?[jt]s$/i.test(path);
 }
 
 /** Whether a stylesheet's path suggests more than the styles of one component. */
@@ -87,7 +87,7 @@ export function candidatesOf(project: Project, root: string): Candidates {
 }
 
 function isTokenJson(path: string): boolean {
-  if (!/\.jsonc?$|\.tokens$/.test(path) || /(?:^|\/)(?:package|tsconfig|\$)[^/]*$/.test(path)) return false;
+  if (!/\.jsonc?$|\.tokens$/i.test(path) || /(?:^|\/)(?:package|tsconfig|\$)[^/]*$/i.test(path)) return false;
   return /(?:^|[/._-])(?:design-?)?tokens(?:\.jsonc?$|$|\/)|(?:^|\/)properties\//i.test(path);
 }
 
@@ -99,7 +99,7 @@ function filesByPackage(project: Project): Map<string, string[]> {
   return project.memo("token files by package", () => {
     const packages = new Map<string, string[]>();
     for (const path of project.paths) {
-      if (!/\.(?:p?css|postcss|scss|less|[cm]?[jt]sx?|jsonc?|tokens|vue|svelte|html)$/.test(path)) continue;
+      if (!/\.(?:p?css|postcss|scss|less|[cm]?[jt]sx?|jsonc?|tokens|vue|svelte|html)$/i.test(path)) continue;
       let root = folderOf(path);
       while (root !== "" && !project.has(`${root}/package.json`)) root = folderOf(root);
       const paths = packages.get(root) ?? [];

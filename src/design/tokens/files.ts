@@ -21,7 +21,7 @@ export class TokenFiles {
     if (this.opened.has(path)) return this.opened.get(path);
     if (this.opened.size + reserve >= this.limit || !this.project.has(path)) return undefined;
     const text = (await this.project.text(path)) ?? "";
-    const isBareJson = path.endsWith(".tokens");
+    const isBareJson = /\.tokens$/i.test(path);
     const result = isBareJson ? await parseFile(`${path}.json`, text) : await this.project.parsed(path);
     if (result && !result.ok) {
       const message = `no tokens were read from this file: ${result.message}`;
@@ -35,7 +35,7 @@ export class TokenFiles {
   async module(from: string, source: string): Promise<SourceFile | undefined> {
     const path = this.resolve(from, source);
     const file =
-      path !== undefined && /\.(?:[cm]?[jt]sx?|json)$/.test(path) ? await this.open(path) : undefined;
+      path !== undefined && /\.(?:[cm]?[jt]sx?|json)$/i.test(path) ? await this.open(path) : undefined;
     if (file?.language !== "json") return file;
     const script = await parseFile(`${file.path}.js`, `module.exports = ${file.text}`);
     return script?.ok ? { ...script.file, path: file.path } : undefined;

@@ -73,7 +73,7 @@ class Gatherer {
     const entry = (await this.generatorSheet(this.structure.root)) ?? own.sheets[0];
     if (entry !== undefined) await this.sheets.addEntry(entry);
     for (const path of paths.filter((one) => !isTailwindConfig(one))) {
-      if (/\.(?:jsonc?|tokens)$/.test(path) || isScript(path)) await this.addData(path);
+      if (/\.(?:jsonc?|tokens)$/i.test(path) || isScript(path)) await this.addData(path);
       else await this.sheets.addEntry(path);
     }
   }

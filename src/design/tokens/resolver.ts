@@ -117,7 +117,7 @@ export class Resolver {
 }
 
 function isLess({ path, format }: Definition): boolean {
-  return format === "less" || path.endsWith(".less");
+  return format === "less" || /\.less$/i.test(path);
 }
 
 function withoutAlphaSlot(text: string): string {

@@ -59,3 +59,15 @@ it.each([
     expect(valuesOf(after.tokens.get(built)), token.name).toEqual(valuesOf(token));
   }
 });
+
+it.each([[[]], [["--out", "src/styles/built"]]])(
+  "a build with %j and an audit leave the import up to date",
+  async (flags) => {
+    const { vyb } = cloneWith(EXAMPLE_PROJECT);
+    await vyb("design", "import");
+    expect(await vyb("design", "build", ...flags)).toMatchObject({ code: 0 });
+    expect(await vyb("design", "audit", "--full", "--html")).toMatchObject({ code: 0 });
+    expect(await vyb("design", "import", "--check")).toMatchObject({ code: 0 });
+    expect(await vyb("design", "build", "--check", ...flags)).toMatchObject({ code: 0 });
+  },
+);

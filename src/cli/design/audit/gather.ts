@@ -1,6 +1,6 @@
 import { realpath } from "node:fs/promises";
 import { posix, resolve } from "node:path";
-import { listedSnapshot, memorySnapshot, readText } from "../../../change/snapshot.js";
+import { memorySnapshot } from "../../../change/snapshot.js";
 import type { Snapshot } from "../../../change/types.js";
 import { auditOf, isAuditable } from "../../../design/audit/audit.js";
 import { isSample, platformsOf } from "../../../design/audit/platforms.js";
@@ -17,13 +17,13 @@ import { workingFiles } from "../../../git/working-files.js";
 import { policyOfPacks } from "../../../policy/load.js";
 import { Scope } from "../../../policy/scope.js";
 import type { Policy, Rule } from "../../../policy/types.js";
-import { isAuditText, OUTPUT_NAME } from "../../../report/audit/files.js";
 import { propListsOf } from "../../../rules/conventions/api/prop-types.js";
 import { literalsOfClass, literalsOfDeclaration } from "../../../rules/tok/color-uses.js";
 import { isArtwork } from "../../../rules/tok/exempt.js";
 import type { SourceFile } from "../../../syntax/facts.js";
 import { type Io, UsageError } from "../../io.js";
 import { findLocalPolicy, repositoryPath } from "../../local-policy.js";
+import { withoutAudits } from "./earlier.js";
 
 /** The other design rules judge what a change adds, and say nothing about a tree as it stands. */
 const AUDITED = /^(tok|thm|a11y|cmp|pat)\//;
@@ -97,22 +97,6 @@ async function pathOf(io: Io, root: string, typed: string): Promise<string> {
 
 function areRelated(a: DesignSystem, b: DesignSystem): boolean {
   return a.root === b.root || a.workspaceRoots.includes(b.root) || b.workspaceRoots.includes(a.root);
-}
-
-/** An audit's files are known by their heading, wherever they were written, so that none feeds the next. */
-async function withoutAudits(files: Snapshot): Promise<{ head: Snapshot; earlier: string[] }> {
-  const entries = await files.list();
-  const earlier: string[] = [];
-  for (const entry of entries.filter(({ kind, path }) => kind === "file" && OUTPUT_NAME.test(path)))
-    if (isAuditText(await readText(files, entry))) earlier.push(entry.path);
-  const kept = entries.filter(({ path }) => !earlier.includes(path) && path !== ".vyb/generated.json");
-  return {
-    head: listedSnapshot(
-      () => Promise.resolve(kept),
-      (entry) => files.read(entry),
-    ),
-    earlier: earlier.sort(),
-  };
 }
 
 /** The repository's own design rules; with none, those of the pack, under its `design:` and `exclude`. */

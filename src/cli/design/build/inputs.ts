@@ -3,7 +3,7 @@ import { basename, dirname, join, posix, relative, resolve, sep } from "node:pat
 import { MAX_FILE_BYTES } from "../../../change/open.js";
 import { decodeText } from "../../../change/text.js";
 import type { Snapshot } from "../../../change/types.js";
-import { OUTPUT_NAME } from "../../../design/build/outputs.js";
+import { builtFiles } from "../../../design/build/built-files.js";
 import { readDiscovered } from "../../../design/build/read/discovered.js";
 import { readTokenFile } from "../../../design/build/read/token-file.js";
 import { readUxSpec } from "../../../design/build/read/ux-spec.js";
@@ -44,7 +44,9 @@ export async function readSources(
     return { label: "design-import/", inputs: await readPath(workspace, imported) };
   }
   const found = await discover(workspace, folder);
-  const spec = project.paths.find((path) => posix.basename(path) === "ux-design-specification.md");
+  const spec = project.paths.find(
+    (path) => posix.basename(path).toLowerCase() === "ux-design-specification.md",
+  );
   if (found.drafts.length === 0 && spec)
     return { label: spec, inputs: await readPath(workspace, join(root, spec)) };
   return { label: folder ?? "the repository", inputs: [found] };
@@ -124,10 +126,7 @@ async function discover(workspace: Workspace, folder: string | undefined): Promi
 
 /** Or else each build would find the tokens of the one before it. */
 async function withoutOutputs({ root, project }: Workspace): Promise<Project> {
-  const built = new Set<string>();
-  for (const path of project.paths) {
-    if (OUTPUT_NAME.test(path) && (await project.text(path))?.includes(MARK)) built.add(path);
-  }
+  const built = await builtFiles(project);
   if (built.size === 0) return project;
   const files = await workingFiles(root);
   const list: Snapshot["list"] = async () => (await files.list()).filter(({ path }) => !built.has(path));

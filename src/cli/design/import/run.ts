@@ -2,6 +2,7 @@ import { realpath, stat } from "node:fs/promises";
 import { join, posix, resolve } from "node:path";
 import { listedSnapshot } from "../../../change/snapshot.js";
 import type { Snapshot } from "../../../change/types.js";
+import { builtFiles } from "../../../design/build/built-files.js";
 import { designOf } from "../../../design/discover.js";
 import { type DesignImport, importDesign, type TokenImport } from "../../../design/import/import.js";
 import { folderOf, Project } from "../../../design/project.js";
@@ -12,6 +13,7 @@ import { DATA_FILES, importFiles } from "../../../report/import/files.js";
 import { writeGenerated } from "../../generated.js";
 import { type ExitCode, type Io, UsageError } from "../../io.js";
 import { findLocalPolicy, repositoryPath, rootOf } from "../../local-policy.js";
+import { withoutAudits } from "../audit/earlier.js";
 import type { ImportFlags } from "./commands.js";
 
 const DEFAULT_FOLDER = "design-import";
@@ -25,9 +27,8 @@ export async function runImport(io: Io, path: string | undefined, flags: ImportF
     throw new UsageError(`${flags.out ?? DEFAULT_FOLDER} is a file; give --out a folder`);
   }
   const overrides = overridesOf((await findLocalPolicy(io, root))?.design);
-  const project = await Project.open(
-    await withoutImports(await workingFiles(root), repositoryPath(root, out)),
-  );
+  const { head } = await withoutAudits(await workingFiles(root));
+  const project = await Project.open(await withoutOutputs(head, repositoryPath(root, out)));
   const found = await importDesign(project, scope, (file) => designOf(project, file, overrides));
   if (!found) {
     throw new UsageError(
@@ -51,15 +52,16 @@ async function scopeOf(io: Io, root: string, path: string): Promise<string> {
   return inside;
 }
 
-/** Discovery would take an import's token files for the project's own, wherever they were written. */
-async function withoutImports(snapshot: Snapshot, out: string | undefined): Promise<Snapshot> {
+/** Discovery would take the files of an import or a build for the project's own, wherever they were written. */
+async function withoutOutputs(snapshot: Snapshot, out: string | undefined): Promise<Snapshot> {
   const entries = await snapshot.list();
   const paths = new Set(entries.map(({ path }) => path));
   const isOutput = (path: string): boolean => {
     const data = DATA_FILES.map((name) => posix.join(folderOf(path), name));
     return data.includes(path) && (folderOf(path) === out || data.every((each) => paths.has(each)));
   };
-  const kept = entries.filter(({ path }) => !isOutput(path));
+  const built = await builtFiles(await Project.open(snapshot));
+  const kept = entries.filter(({ path }) => !isOutput(path) && !built.has(path));
   return listedSnapshot(
     () => Promise.resolve(kept),
     (entry) => snapshot.read(entry),
