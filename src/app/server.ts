@@ -20,7 +20,7 @@ export interface RunningApp {
   webhookUrl: string;
   /** Resolves when every accepted delivery has been dealt with. */
   idle(): Promise<void>;
-  /** Takes no more deliveries, and finishes the jobs that are running. Those that wait stay in the store. */
+  /** Takes no more deliveries, and finishes what it can in a short while. The rest stays in the store. */
   stop(): Promise<void>;
 }
 

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { readConfig } from "../../src/app/config.js";
 import { checkOf, conclusions, envFor, packsOf, SPEC_PATH, useApp } from "../support/app.js";
+import { scratchFolder } from "../support/clone.js";
 
 const app = useApp();
 
@@ -55,9 +56,9 @@ it.each([
 
 it("puts no secret in a request, a pack or the most detailed log", async () => {
   const { sandbox } = app;
-  const env = { ...envFor(sandbox), LOG_LEVEL: "trace" };
+  const env = { ...envFor(sandbox), LOG_LEVEL: "trace", VYB_DATA_DIR: scratchFolder() };
   // The logger writes to the process's own descriptor, so the server needs a process of its own.
-  const server = spawn(process.execPath, ["--import", "tsx", "src/cli/vyb.ts", "serve"], { env });
+  const server = spawn(process.execPath, ["dist/vyb.js", "serve"], { env });
   const { webhookUrl } = sandbox;
   onTestFinished(() => {
     server.kill();

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
 import { readConfig } from "../../src/app/config.js";
 import { type RunningApp, startApp } from "../../src/app/server.js";
 import { startWorker } from "../../src/app/worker.js";
@@ -89,6 +89,11 @@ export function useApp() {
       startWorker,
     );
     stage.sandbox.webhookUrl = app.webhookUrl;
+    // The App starts by asking for missed deliveries, and must not meet those of the first test.
+    await vi.waitFor(() => expect(stage.sandbox.requests).toMatchObject([{ status: 200 }]), {
+      timeout: 60_000,
+    });
+    stage.sandbox.requests.length = 0;
   });
 
   afterEach(async () => {

@@ -66,11 +66,16 @@ export class Queue implements JobQueue {
       await sleep(10);
   }
 
-  /** Starts nothing more, and waits for what is running. What is still running then is left to the next process. */
+  /** Starts jobs for a third of the time at most, then lets them finish. The rest is left to the next process. */
   async drain(waitMs: number): Promise<void> {
+    const started = Date.now();
+    this.fill();
+    while ((this.filling !== undefined || this.running.size > 0) && Date.now() - started < waitMs / 3)
+      await sleep(10);
     this.isStopped = true;
     await this.filling;
-    await Promise.race([Promise.all(this.running.values()), sleep(waitMs, undefined, { ref: false })]);
+    const timeUp = sleep(Math.max(started + waitMs - Date.now(), 0), undefined, { ref: false });
+    await Promise.race([Promise.all(this.running.values()), timeUp]);
     this.timers.forEach(clearInterval);
   }
 
