@@ -14,8 +14,8 @@ import { EVIDENCE_BRANCH, parsePackName } from "../src/evidence/layout.js";
 import { annotationsOf } from "../src/github/annotations.js";
 import { headline } from "../src/report/markdown.js";
 import { type CheckRun, type Repository, startSandbox } from "../src/sandbox/sandbox.js";
-import { writeCommit } from "../src/sandbox/store/commits.js";
-import { treeWithFiles } from "../src/sandbox/store/trees.js";
+import { writeCommit } from "../src/sandbox/storage/commits.js";
+import { treeWithFiles } from "../src/sandbox/storage/trees.js";
 
 const SPEC = String.raw`
 extends: [vyb:security]

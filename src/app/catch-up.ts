@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Probot } from "probot";
 import { redeliverMissed } from "../github/deliveries.js";
-import type { GitHubClient } from "../github/remote.js";
 import type { AppStore } from "./queue/store.js";
 
 const MINUTE_MS = 60_000;
@@ -23,11 +22,7 @@ export async function keepCatchingUp(
   const catchUp = async (): Promise<number> => {
     const now = Date.now();
     const since = Math.max(Number((await memory.get(KEY)) ?? 0) - OVERLAP_MS, now - KEPT_MS);
-    const count = await redeliverMissed(
-      (await probot.auth()) as unknown as GitHubClient,
-      new Date(since),
-      EVENTS,
-    );
+    const count = await redeliverMissed(await probot.auth(), new Date(since), EVENTS);
     await memory.set(KEY, String(now));
     return count;
   };

@@ -1,5 +1,5 @@
 import type { PullRequest } from "./pull.js";
-import { writeCommit } from "./store/commits.js";
+import { writeCommit } from "./storage/commits.js";
 
 export type MergeMethod = "merge" | "squash" | "rebase";
 

@@ -2,7 +2,7 @@ import { landedCommit, type MergeMethod } from "./merge.js";
 import { DEFAULT_USER, account, timestamp, type IssueComment, type Review, type Thread } from "./model.js";
 import { commentJson, issueJson, pullJson, pullSummaryJson, reviewJson } from "./pull-resources.js";
 import type { Repository } from "./repository.js";
-import type { Diff } from "./store/diff.js";
+import type { Diff } from "./storage/diff.js";
 import { moveThread, withSuggestion } from "./threads.js";
 
 export interface PullOptions {

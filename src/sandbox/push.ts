@@ -1,5 +1,5 @@
 import type { Repository } from "./repository.js";
-import { loginOf, signature, type Commit, type Signature } from "./store/commits.js";
+import { loginOf, signature, type Commit, type Signature } from "./storage/commits.js";
 
 const NO_COMMIT = "0".repeat(40);
 

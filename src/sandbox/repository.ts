@@ -2,11 +2,11 @@ import { DEFAULT_USER, account, type CheckRun, type Permission, type Site } from
 import { PullRequest, type PullOptions } from "./pull.js";
 import { pushPayload } from "./push.js";
 import { checkRunJson, checkSuiteJson, repositoryJson } from "./resources.js";
-import { signature, writeCommit, type Signature } from "./store/commits.js";
-import { History } from "./store/history.js";
-import type { ObjectStore } from "./store/objects.js";
-import { Refs } from "./store/refs.js";
-import { findEntry, treeWithFiles, type Files } from "./store/trees.js";
+import { signature, writeCommit, type Signature } from "./storage/commits.js";
+import { History } from "./storage/history.js";
+import type { ObjectStore } from "./storage/objects.js";
+import { Refs } from "./storage/refs.js";
+import { findEntry, treeWithFiles, type Files } from "./storage/trees.js";
 
 export interface CommitOptions {
   /** Where the commit starts. On a branch that exists, this makes a force-push. */

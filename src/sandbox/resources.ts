@@ -1,7 +1,7 @@
 import { APP, account, type CheckRun } from "./model.js";
 import type { Repository } from "./repository.js";
-import { loginOf, type Commit, type Signature } from "./store/commits.js";
-import { shownPatch, type FileDiff } from "./store/diff.js";
+import { loginOf, type Commit, type Signature } from "./storage/commits.js";
+import { shownPatch, type FileDiff } from "./storage/diff.js";
 
 export function repositoryJson(repo: Repository): object {
   return {

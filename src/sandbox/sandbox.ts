@@ -7,8 +7,8 @@ import { apiListener, type RecordedRequest, type Traffic } from "./api/server.js
 import { GITHUB_LIMITS, type Limits } from "./limits.js";
 import { APP, DEFAULT_USER, type AppPermissions, type Site } from "./model.js";
 import { Repository } from "./repository.js";
-import { createBare } from "./store/bare.js";
-import type { Files } from "./store/trees.js";
+import { createBare } from "./storage/bare.js";
+import type { Files } from "./storage/trees.js";
 import { Webhooks, type Delivery, type RawDelivery } from "./webhooks.js";
 
 export type { Fault, RecordedRequest } from "./api/server.js";
@@ -16,7 +16,7 @@ export type { Limits } from "./limits.js";
 export type { Annotation, CheckRun, IssueComment, Permission, Review, Thread } from "./model.js";
 export type { PullOptions, PullRequest } from "./pull.js";
 export type { CommitOptions, Repository } from "./repository.js";
-export type { Files } from "./store/trees.js";
+export type { Files } from "./storage/trees.js";
 export type { Delivery } from "./webhooks.js";
 
 export interface SandboxOptions {

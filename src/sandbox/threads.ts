@@ -1,6 +1,6 @@
 import type { Thread } from "./model.js";
 import type { PullRequest } from "./pull.js";
-import { followLine, hunkIndex } from "./store/diff.js";
+import { followLine, hunkIndex } from "./storage/diff.js";
 
 const SUGGESTION = /^(`{3,})suggestion[ \t]*\n((?:[^\n]*\n)*?) {0,3}\1`*[ \t]*$/m;
 

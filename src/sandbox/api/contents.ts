@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { Repository } from "../repository.js";
-import { MODE, findEntry, type Entry } from "../store/trees.js";
+import { MODE, findEntry, type Entry } from "../storage/trees.js";
 import { Refusal, found, wantsRaw, type Reply, type RepositoryCall, type Routes } from "./route.js";
 
 /** GitHub breaks its base64 into lines. */

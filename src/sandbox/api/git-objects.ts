@@ -2,9 +2,9 @@ import { z } from "zod";
 import { APP_LOGIN } from "../model.js";
 import type { Repository } from "../repository.js";
 import { gitCommitJson } from "../resources.js";
-import { signature, writeCommit } from "../store/commits.js";
-import { OBJECT_ID } from "../store/objects.js";
-import { MODE, editTree, findEntry, isTreePath, type Entry, type TreeEdits } from "../store/trees.js";
+import { signature, writeCommit } from "../storage/commits.js";
+import { OBJECT_ID } from "../storage/objects.js";
+import { MODE, editTree, findEntry, isTreePath, type Entry, type TreeEdits } from "../storage/trees.js";
 import { Refusal, found, parse, requireWrite, type Routes } from "./route.js";
 
 const NewBlob = z.object({ content: z.string(), encoding: z.enum(["utf-8", "base64"]).default("utf-8") });

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { APP_LOGIN } from "../model.js";
 import type { Repository } from "../repository.js";
-import { isRefName } from "../store/refs.js";
+import { isRefName } from "../storage/refs.js";
 import { Refusal, found, parse, requireWrite, type Routes } from "./route.js";
 
 const BRANCHES = "refs/heads/";

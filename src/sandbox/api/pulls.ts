@@ -2,7 +2,7 @@ import type { Limits } from "../limits.js";
 import { pullJson, pullSummaryJson } from "../pull-resources.js";
 import type { PullRequest } from "../pull.js";
 import { commitJson, fileJson } from "../resources.js";
-import type { Diff } from "../store/diff.js";
+import type { Diff } from "../storage/diff.js";
 import { Refusal, page, pullOf, type Reply, type Routes } from "./route.js";
 
 function tooLarge(what: string): Refusal {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { APP_LOGIN, account, timestamp, type Review, type Site, type Thread } from "../model.js";
 import { reviewCommentJson, reviewJson } from "../pull-resources.js";
-import { hunkIndex, shownPatch, type Diff } from "../store/diff.js";
+import { hunkIndex, shownPatch, type Diff } from "../storage/diff.js";
 import { moveThread } from "../threads.js";
 import {
   Refusal,
