@@ -181,10 +181,13 @@ tables("a11y/focus-outline", {
   ],
 });
 
-it("accepts an outline that a global stylesheet replaces", async () => {
-  const files = { "src/styles/base.css": ":focus-visible { box-shadow: 0 0 0 2px }" };
-  expect(await found("a11y/focus-outline", "button { outline: none }", "css", files)).toEqual([]);
-});
+it.each(["base.css", "App.css", "GLOBALS.CSS"])(
+  "accepts an outline that the global %s replaces",
+  async (name) => {
+    const files = { [`src/styles/${name}`]: ":focus-visible { box-shadow: 0 0 0 2px }" };
+    expect(await found("a11y/focus-outline", "button { outline: none }", "css", files)).toEqual([]);
+  },
+);
 
 it.each([
   ["a11y/button-name", "<button>\n  Close\n</button>", "<button>\n  <svg></svg>\n</button>"],

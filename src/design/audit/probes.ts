@@ -9,9 +9,9 @@ export interface Probe {
   isShared?: boolean;
 }
 
-const STORIES = /\.stories\.([jt]sx?|mdx|svelte)$/;
+const STORIES = /\.stories\.([jt]sx?|mdx|svelte)$/i;
 const STORYBOOK_MAIN = /(^|\/)\.storybook\/main\.\w+$/;
-const TESTS = /\.(test|spec|cy)\.[jt]sx?$/;
+const TESTS = /\.(test|spec|cy)\.[jt]sx?$/i;
 const TOOLING = /(^|\/)package\.json$|^\.github\/workflows\/|^\.gitlab-ci\.yml$/;
 
 export const PROBES: Record<Exclude<Topic, "tokens">, readonly Probe[]> = {
@@ -21,9 +21,9 @@ export const PROBES: Record<Exclude<Topic, "tokens">, readonly Probe[]> = {
     { name: "Icons", files: /(^|\/)icons?(\/|\.([jt]sx|vue|svelte)$)/ },
     {
       name: "Favicon and app icons",
-      files: /(^|\/)(favicon|apple-(touch-)?icon|android-chrome|icon)[^/]*\.(ico|png|svg)$/,
+      files: /(^|\/)(favicon|apple-(touch-)?icon|android-chrome|icon)[^/]*\.(ico|png|svg)$/i,
     },
-    { name: "Font files", files: /\.(woff2?|[ot]tf)$/ },
+    { name: "Font files", files: /\.(woff2?|[ot]tf)$/i },
     { name: "@font-face", text: /@font-face/g },
     { name: "font-display", text: /font-display\s*:|display[:=]\s*["']?(swap|optional|fallback)\b/g },
     { name: "Font preloading", text: /\bas[=:]\s*["']font["']/g },

@@ -6,7 +6,7 @@ import type { RuleContext } from "../rule.js";
 const MAX_SELECTORS = 64;
 const MAX_GLOBAL_SHEETS = 4;
 const GLOBAL_SHEET =
-  /(?:^|\/)_?(?:globals?|app|main|index|base|styles?|focus[\w-]*|a11y|accessibility|tailwind)\.(?:p?css|scss|less)$/;
+  /(?:^|\/)_?(?:globals?|app|main|index|base|styles?|focus[\w-]*|a11y|accessibility|tailwind)\.(?:p?css|scss|less)$/i;
 const PAINTS =
   /^(?:outline(?!-offset)|box-shadow|border(?!.*radius)|background|color$|text-decoration|filter|fill|stroke|--)/;
 const PAINTING_CLASS =
@@ -127,7 +127,7 @@ export function globalFocusStyles({ design, project }: RuleContext): Promise<Foc
           Number(/focus/.test(b)) - Number(/focus/.test(a)) || a.split("/").length - b.split("/").length,
       );
     // Discovery has read the token files already.
-    const known = design.tokenFiles.filter((path) => /\.(?:p?css|scss|less)$/.test(path));
+    const known = design.tokenFiles.filter((path) => /\.(?:p?css|scss|less)$/i.test(path));
     const styles: FocusStyle[][] = [];
     for (const path of new Set([...known, ...named.slice(0, MAX_GLOBAL_SHEETS)])) {
       const file = (await project.text(path))?.includes("focus") ? await project.source(path) : undefined;

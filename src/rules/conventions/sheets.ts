@@ -25,7 +25,7 @@ export function isComponentSheet(context: RuleContext): boolean {
 }
 
 export function isCssModule(path: string): boolean {
-  return /\.module\.(p?css|s[ac]ss|less)$/.test(path);
+  return /\.module\.(p?css|s[ac]ss|less)$/i.test(path);
 }
 
 /** The blocks with a selector of their own, less the steps of an animation. */

@@ -4,7 +4,7 @@ import { defineRule } from "../rule.js";
 
 /** Only such a component can define tokens, or choose the stylesheets that do. */
 const THEME_OR_ENTRY = /token|theme|colou?r|palette|layout|root|app\.|main\.|index\./i;
-const COMPONENT = /\.[jt]sx$/;
+const COMPONENT = /\.[jt]sx$/i;
 const SHEET = { path: "src/styles/globals.css", code: ":root { --primary: #7c3aed; }" };
 
 export const generatedDesignMd = defineRule({

@@ -8,7 +8,7 @@ export type FileKind = "component" | "hook" | "module";
 /** Where a finding about a file as a whole stands. */
 export const WHOLE_FILE = { start: 0, end: 0 };
 
-const CODE = /^(?!.*\.(?:test|spec|stories|story|cy|d|config)\.).*\.(?:[jt]sx?|vue|svelte)$/;
+const CODE = /^(?!.*\.(?:test|spec|stories|story|cy|d|config)\.).*\.(?:[jt]sx?|vue|svelte)$/i;
 const HABIT_SHARE = 0.8;
 
 export function stemOf(path: string): string {
@@ -19,7 +19,7 @@ export function stemOf(path: string): string {
 export function kindOf(path: string): FileKind | undefined {
   if (!CODE.test(posix.basename(path)) || stemOf(path) === "index") return undefined;
   if (/^use([A-Z]|[-_][a-z])/.test(stemOf(path))) return "hook";
-  return /\.[jt]s$/.test(path) ? "module" : "component";
+  return /\.[jt]s$/i.test(path) ? "module" : "component";
 }
 
 /** Whether enough files keep to something for it to be the rule here. */
@@ -48,7 +48,7 @@ export function codeUnder({ project, design }: RuleContext, folder: string): rea
 export function componentFoldersIn(context: RuleContext, folder: string): string[] {
   return context.project.memo(`component folders in ${folder}`, () => {
     const nested = context.project.paths.filter(
-      (path) => isInside(path, folder) && folderOf(path) !== folder && /\.([jt]sx|vue|svelte)$/.test(path),
+      (path) => isInside(path, folder) && folderOf(path) !== folder && /\.([jt]sx|vue|svelte)$/i.test(path),
     );
     return [...new Set(nested.map((path) => path.slice(0, path.indexOf("/", folder.length + 1))))];
   });

@@ -30,7 +30,7 @@ export function takesTokens({ file, design }: RuleContext): boolean {
   const loadsSheet = file.elements.some(
     ({ tag, attributes }) =>
       tag === "link" &&
-      attributes.some(({ value }) => /^(?!https?:|\/\/).*\.(s?css|less)$/.test(value ?? "")),
+      attributes.some(({ value }) => /^(?!https?:|\/\/).*\.(s?css|less)$/i.test(value ?? "")),
   );
   return usesToken || loadsSheet || (design.tailwind !== undefined && file.declarations.length === 0);
 }

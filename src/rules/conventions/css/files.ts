@@ -132,7 +132,7 @@ export const coLocated = defineRule({
       if (!home || homes.length > 1) continue;
       const ownSheets = project
         .filesIn(folderOf(home))
-        .filter((path) => /\.(p?css|scss|less)$/.test(path) && plainName(path) === plainName(home));
+        .filter((path) => /\.(p?css|scss|less)$/i.test(path) && plainName(path) === plainName(home));
       // With a stylesheet of its own, what stands elsewhere is a consumer's override.
       if (
         ownSheets.length > 0 ||

@@ -21,7 +21,7 @@ function ownImports({ file, design, project, isAdded }: RuleContext): (Import & 
   return file.imports.flatMap((each) => {
     const isStatic = (each.kind === "import" || each.kind === "re-export") && !each.source.includes("?");
     const target = isStatic && isAdded(each.range) ? design.resolve(file.path, each.source) : undefined;
-    const isOwn = target && /\.m?[jt]sx?$/.test(target) && packageRootOf(project, target) === design.root;
+    const isOwn = target && /\.m?[jt]sx?$/i.test(target) && packageRootOf(project, target) === design.root;
     return isOwn ? { ...each, target } : [];
   });
 }

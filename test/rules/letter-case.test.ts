@@ -1,0 +1,15 @@
+import { expect, it } from "vitest";
+import { isCssModule } from "../../src/rules/conventions/sheets.js";
+import { kindOf } from "../../src/rules/org/neighbours.js";
+
+it.each([
+  ["src/Card.TSX", "component"],
+  ["src/format.TS", "module"],
+  ["src/Card.Test.tsx", undefined],
+])("tells the kind of %s whatever the case of its ending", (path, kind) => {
+  expect(kindOf(path)).toBe(kind);
+});
+
+it("knows a CSS module whatever the case of its ending", () => {
+  expect([isCssModule("Card.Module.SCSS"), isCssModule("Card.SCSS")]).toEqual([true, false]);
+});
