@@ -1,7 +1,7 @@
-import { tryPublicKey, type PublicKey } from "../keys.js";
+import type { PublicKey } from "../keys.js";
 import { parsePackName } from "../layout.js";
 import { isSignedBy, tryReadPack, type ParsedEvidencePack } from "../read-pack.js";
-import { isPointerPath } from "../verify/load.js";
+import { candidatePaths, keysOf } from "../verify/load.js";
 import type { EvidenceFiles, Expectations, Problem, ProblemCode, Verification } from "../verify/types.js";
 import { verifyEvidence } from "../verify/verify.js";
 import { readEach } from "../verify/read-each.js";
@@ -35,11 +35,8 @@ export async function readLedger(files: EvidenceFiles, expected: Expectations): 
   const keys = await keysOf(files, expected);
   const ledger: Ledger = { verification, packs: [], unverified: [], keys: [] };
 
-  const paths = expected.single
-    ? files.paths.slice(0, 1)
-    : files.paths.filter((path) => path.endsWith(".json") && !isPointerPath(path)).sort();
   const repositories = new Map<string, ParsedEvidencePack["predicate"]["repository"]>();
-  for await (const [path, bytes] of readEach(files, paths)) {
+  for await (const [path, bytes] of readEach(files, candidatePaths(files, expected))) {
     const read = tryReadPack(bytes);
     const parsed = read instanceof Error ? undefined : read;
     if (parsed?.newKey) keys.set(parsed.newKey.id, parsed.newKey);
@@ -89,14 +86,4 @@ function signatureDoubt(
   const key = verification.keys.includes(keyId) ? keys.get(keyId) : undefined;
   if (!key) return `it is signed by the unknown key ${keyId}`;
   return isSignedBy(parsed, key) ? undefined : "edited: the signature does not match the content";
-}
-
-async function keysOf(files: EvidenceFiles, expected: Expectations): Promise<Map<string, PublicKey>> {
-  const keys = [...(expected.trustedKeys ?? []), ...(expected.storedKeys ?? [])];
-  const paths = files.paths.filter((path) => /(^|\/)keys\/[^/]+\.pem$/.test(path));
-  for await (const [, bytes] of readEach(files, paths)) {
-    const key = tryPublicKey(Buffer.from(bytes).toString());
-    if (key) keys.push(key);
-  }
-  return new Map(keys.map((key) => [key.id, key]));
 }

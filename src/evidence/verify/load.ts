@@ -13,18 +13,9 @@ export interface Loaded {
 
 /** Checks each pack by itself: its form and its signature. Whether its key is trusted is decided later. */
 export async function loadPacks(files: EvidenceFiles, expected: Expectations): Promise<Loaded> {
-  const keys = new Map<string, PublicKey>();
-  for (const key of [...(expected.trustedKeys ?? []), ...(expected.storedKeys ?? [])]) keys.set(key.id, key);
-  for await (const [, bytes] of readEach(files, files.paths.filter(isKeyPath))) {
-    const key = tryPublicKey(Buffer.from(bytes).toString());
-    if (key) keys.set(key.id, key);
-  }
-
+  const keys = await keysOf(files, expected);
   const loaded: Loaded = { links: [], damaged: [], problems: [] };
-  const candidates = expected.single
-    ? files.paths.slice(0, 1)
-    : files.paths.filter((path) => path.endsWith(".json") && !isPointerPath(path)).sort();
-  for await (const [path, bytes] of readEach(files, candidates)) {
+  for await (const [path, bytes] of readEach(files, candidatePaths(files, expected))) {
     const parsed = tryReadPack(bytes);
     if (!(parsed instanceof Error)) {
       if (parsed.newKey) keys.set(parsed.newKey.id, parsed.newKey);
@@ -35,6 +26,24 @@ export async function loadPacks(files: EvidenceFiles, expected: Expectations): P
     }
   }
   return loaded;
+}
+
+/** The keys that were given and those among the files, by id, trusted or not. */
+export async function keysOf(files: EvidenceFiles, expected: Expectations): Promise<Map<string, PublicKey>> {
+  const keys = new Map<string, PublicKey>();
+  for (const key of [...(expected.trustedKeys ?? []), ...(expected.storedKeys ?? [])]) keys.set(key.id, key);
+  for await (const [, bytes] of readEach(files, files.paths.filter(isKeyPath))) {
+    const key = tryPublicKey(Buffer.from(bytes).toString());
+    if (key) keys.set(key.id, key);
+  }
+  return keys;
+}
+
+/** The files that may be packs. */
+export function candidatePaths(files: EvidenceFiles, expected: Expectations): string[] {
+  return expected.single
+    ? files.paths.slice(0, 1)
+    : files.paths.filter((path) => path.endsWith(".json") && !isPointerPath(path)).sort();
 }
 
 export async function checkPdfs(files: EvidenceFiles, links: Link[], single: boolean): Promise<Problem[]> {
