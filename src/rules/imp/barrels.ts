@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { folderOf, isInside } from "../../design/project.js";
+import { barrelIn, INDEX } from "../../design/structure/barrels.js";
 import { aliasSpellings, withoutEnding } from "../../design/structure/import-paths.js";
 import { exportsOf } from "../../design/structure/resolve.js";
 import { foldersUp, packageAt } from "../../design/structure/packages.js";
@@ -18,15 +19,10 @@ export interface Bypass {
   clause: string;
 }
 
-const INDEX = /(^|\/)index\.[cm]?[jt]sx?$/;
 const AGAINST_BARRELS =
   /no-barrel|barrel-files|noBarrelFile["']?\s*:\s*["'](error|warn)|not import from the barrel/i;
 const MAX_LEVELS = 3;
 const MAX_NEIGHBOURS = 4;
-
-export function barrelOf({ project }: RuleContext, folder: string): string | undefined {
-  return project.filesIn(folder).find((path) => INDEX.test(path));
-}
 
 /** A barrel is a folder's index, or stands beside it, as `tokens.ts` does for `tokens/`. */
 function folderBehind(barrel: string): string {
@@ -99,7 +95,7 @@ async function bypassOf(context: RuleContext, each: Import, target: string): Pro
     .filter((folder) => isInside(folder, holder.root) && !isInside(file.path, folder));
   for (const folder of folders.reverse()) {
     const barrel =
-      barrelOf(context, folder) ?? [`${folder}.ts`, `${folder}.js`].find((path) => project.has(path));
+      barrelIn(project, folder) ?? [`${folder}.ts`, `${folder}.js`].find((path) => project.has(path));
     if (!barrel || barrel === file.path) continue;
     const names: string[] = [];
     for (const { imported, local } of each.specifiers) {

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { folderOf } from "../../design/project.js";
-import { barrelOf, reExportsOf } from "../imp/barrels.js";
+import { barrelIn } from "../../design/structure/barrels.js";
+import { reExportsOf } from "../imp/barrels.js";
 import { defineRule, type RuleContext, type Violation } from "../rule.js";
 import {
   componentFoldersIn,
@@ -42,7 +43,7 @@ export const barrel = defineRule({
   async check(context) {
     const { file, isNew, report } = context;
     if (!isNew || !isAmongComponents(context, file.path) || !definesComponent(context)) return;
-    const index = barrelOf(context, folderOf(file.path));
+    const index = barrelIn(context.project, folderOf(file.path));
     const advice = index ? await leftOut(context, index) : withoutBarrel(context);
     if (advice) report({ range: WHOLE_FILE, ...advice });
   },
@@ -85,7 +86,7 @@ function withoutBarrel(context: RuleContext): Advice {
   const own = project.filesIn(folder).filter((path) => kindOf(path) === "component");
   if (file.path !== (own.find((path) => plainName(path) === plainName(folder)) ?? own[0])) return undefined;
   const others = componentFoldersIn(context, folderOf(folder)).filter((each) => each !== folder);
-  const barrels = others.flatMap((each) => barrelOf(context, each) ?? []);
+  const barrels = others.flatMap((each) => barrelIn(context.project, each) ?? []);
   if (!barrels[0] || !isHabit(barrels.length, others.length, LEAST_NEIGHBOURS)) return undefined;
   return {
     message: `${folder} has no barrel, while ${barrels.length} of the ${others.length} folders beside it have one.`,

@@ -3,7 +3,6 @@ import { joinPath, packageAt } from "../../../design/structure/packages.js";
 import { packageRootOf } from "../../../design/structure/structure.js";
 
 export const SCRIPTS = ["*.{js,jsx,mjs,ts,tsx,mts}"];
-export const INDEX = /(^|\/)index\.[cm]?[jt]sx?$/;
 
 /** A framework decides what these files are called and what they export. */
 const FRAMEWORK_FILE =
@@ -48,8 +47,4 @@ export function domainOf(project: Project, path: string): string | undefined {
   const inner = withinSource(project, path);
   const domain = inner && /^(lib\/)?[^/]+(?=\/)/.exec(inner)?.[0];
   return inner && domain ? path.slice(0, -inner.length) + domain : undefined;
-}
-
-export function barrelIn(project: Project, folder: string): string | undefined {
-  return project.filesIn(folder).find((path) => INDEX.test(path));
 }

@@ -1,11 +1,12 @@
 import { posix } from "node:path";
+import { INDEX } from "../../../design/structure/barrels.js";
 import type { Export, SourceFile } from "../../../syntax/facts.js";
 import { rangeOf } from "../../../syntax/nodes.js";
 import { stemOf, WHOLE_FILE } from "../../org/neighbours.js";
 import { defineRule, type Example } from "../../rule.js";
 import { type Definition, definitionsOf, functionOf } from "../definitions.js";
 import { isShadcnFile } from "../generated.js";
-import { domainOf, INDEX, isFrameworkFile, SCRIPTS } from "./domains.js";
+import { domainOf, isFrameworkFile, SCRIPTS } from "./domains.js";
 
 const named = (stem: string, code: string): Example => ({ path: `src/plans/${stem}.ts`, code });
 

@@ -1,10 +1,11 @@
 import { posix } from "node:path";
+import { barrelIn, INDEX } from "../../../design/structure/barrels.js";
 import { folderOf, isInside } from "../../../design/project.js";
 import { recordOf } from "../../../design/structure/packages.js";
 import { packageRootOf } from "../../../design/structure/structure.js";
 import type { Import } from "../../../syntax/facts.js";
 import { defineRule, type Example, type RuleContext } from "../../rule.js";
-import { barrelIn, domainOf, INDEX, SCRIPTS } from "./domains.js";
+import { domainOf, SCRIPTS } from "./domains.js";
 
 const FILES = {
   "src/plans/index.ts": 'export { plan } from "./plan.js";',

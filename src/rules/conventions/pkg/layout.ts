@@ -1,10 +1,11 @@
 import { posix } from "node:path";
+import { barrelIn, INDEX } from "../../../design/structure/barrels.js";
 import { packageAt } from "../../../design/structure/packages.js";
 import { packageRootOf } from "../../../design/structure/structure.js";
 import { stemOf } from "../../org/neighbours.js";
 import { defineRule } from "../../rule.js";
 import { newPaths } from "../growth.js";
-import { barrelIn, domainOf, INDEX, kindOfPackage, SCRIPTS, withinSource } from "./domains.js";
+import { domainOf, kindOfPackage, SCRIPTS, withinSource } from "./domains.js";
 
 const CLI = { "cli/package.json": '{ "private": true, "bin": { "ship": "./dist/index.js" } }' };
 const LIBRARY = { "kit/package.json": '{ "name": "kit", "exports": "./dist/index.js" }' };
