@@ -1,3 +1,4 @@
+import { groupBy } from "../audit/tally.js";
 import { DEFAULT_THEME } from "../types.js";
 import { type Definition, wordsOf } from "./definition.js";
 
@@ -58,17 +59,4 @@ function holdsApp(scope: string, own: readonly Definition[], onRoot: number): bo
 function countDefaults(definitions: readonly Definition[]): number {
   const defaults = definitions.filter(({ theme }) => theme === DEFAULT_THEME || theme === "light");
   return new Set(defaults.map(({ name }) => name)).size;
-}
-
-function groupBy(
-  definitions: readonly Definition[],
-  keyOf: (one: Definition) => string,
-): Map<string, Definition[]> {
-  const groups = new Map<string, Definition[]>();
-  for (const definition of definitions) {
-    const group = groups.get(keyOf(definition)) ?? [];
-    group.push(definition);
-    groups.set(keyOf(definition), group);
-  }
-  return groups;
 }
